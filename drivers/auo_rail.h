@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One supply, and the times of its edges on the boot-time clock. */
+#ifndef AUO_RAIL_H
+#define AUO_RAIL_H
+
+#include <linux/atomic.h>
+#include <linux/ktime.h>
+#include <linux/notifier.h>
+
+#include "auo_desc.h"
+
+/* How often to try a step towards "off" before giving up; the project's choice */
+#define AUO_OFF_ATTEMPTS	3
+
+/**
+ * struct auo_rail - VDD or VDDB
+ * @dev: the panel
+ * @name: "vdd" or "vddb"
+ * @range_mv: the datasheet's limits
+ * @rise_us: the datasheet's shortest rise time, t1 or T1
+ * @regulator: the supply
+ * @notifier: hears it go off, even if another consumer was the last to hold it
+ * @off_at: when it went off
+ * @good_at: when it was first known to be good; valid while @held
+ * @always_on: it was good before the probe, and stays so
+ * @held: this driver has it enabled
+ */
+struct auo_rail {
+	struct device *dev;
+	const char *name;
+	const struct auo_range *range_mv;
+	u32 rise_us;
+	struct regulator *regulator;
+	struct notifier_block notifier;
+	atomic64_t off_at;
+	ktime_t good_at;
+	bool always_on;
+	bool held;
+};
+
+int auo_rail_get(struct auo_rail *rail, struct device *dev, const char *name,
+		 const struct auo_range *range_mv, u32 rise_us);
+void auo_rail_warn(struct auo_rail *rail);
+bool auo_rail_is_on(struct auo_rail *rail);
+ktime_t auo_rail_off_at(struct auo_rail *rail);
+int auo_rail_on(struct auo_rail *rail);
+void auo_rail_off(struct auo_rail *rail);
+
+#endif
