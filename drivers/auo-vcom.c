@@ -347,17 +347,16 @@ static const struct drm_panel_follower_funcs auo_vcom_follower_funcs = {
 	.panel_unpreparing = auo_vcom_panel_unpreparing,
 };
 
-/* Keeps regmap's debugfs files away from a chip that may have no power. */
-static bool auo_vcom_precious_reg(struct device *dev, unsigned int reg)
+static bool auo_vcom_readable_reg(struct device *dev, unsigned int reg)
 {
-	return true;
+	return reg == AUO_VCOM_DAC;
 }
 
+/* No max_register: with one, debugfs could read a chip that has no power. */
 static const struct regmap_config auo_vcom_regmap_config = {
 	.reg_bits = 8,
 	.val_bits = 8,
-	.max_register = AUO_VCOM_DAC,
-	.precious_reg = auo_vcom_precious_reg,
+	.readable_reg = auo_vcom_readable_reg,
 };
 
 static int auo_vcom_probe(struct i2c_client *client)

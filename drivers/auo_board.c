@@ -87,6 +87,17 @@ static struct device_node *auo_pwm_backlight_node(struct device *dev)
 static void auo_parse_backlight(struct auo_seq *seq, struct device *dev)
 {
 	struct device_node *np = auo_pwm_backlight_node(dev);
+	struct of_phandle_args pwm;
+
+	if (!np)
+		return;
+
+	if (!of_parse_phandle_with_args(np, "pwms", "#pwm-cells", 0, &pwm)) {
+		/* Single-channel controllers leave out the channel. */
+		if (pwm.args_count)
+			seq->pwm_period_ns = pwm.args[pwm.args_count > 1];
+		of_node_put(pwm.np);
+	}
 
 	seq->has_vblon = of_property_present(np, "enable-gpios") ||
 			 of_property_present(np, "enable-gpio");
@@ -129,24 +140,16 @@ int auo_board_parse(struct auo_board *board, struct device *dev, const struct au
 	return 0;
 }
 
-static void auo_warn_pwm(const struct auo_desc *desc, struct device *dev, struct device_node *np)
+static void auo_warn_pwm(const struct auo_seq *seq, struct device *dev, struct device_node *np)
 {
-	u32 min = auo_pwm_period_min(desc->blu), max = auo_pwm_period_max(desc->blu);
-	struct of_phandle_args pwm;
-	u32 period;
+	const struct auo_blu *blu = seq->desc->blu;
+	u32 min = auo_pwm_period_min(blu), max = auo_pwm_period_max(blu);
+	u32 period = seq->pwm_period_ns;
 
-	if (of_parse_phandle_with_args(np, "pwms", "#pwm-cells", 0, &pwm))
-		return;
-	of_node_put(pwm.np);
-	if (!pwm.args_count)
-		return;
-
-	/* Single-channel controllers leave out the channel. */
-	period = pwm.args[pwm.args_count > 1];
-	if (period < min || period > max)
+	if (period && (period < min || period > max))
 		dev_warn(dev, "%pOF: pwms has a period of %u ns (%u Hz); the %s allows %u to %u Hz (%u to %u ns)\n",
-			 np, period, period ? DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, period) : 0,
-			 desc->name, desc->blu->pwm_hz.min, desc->blu->pwm_hz.max, min, max);
+			 np, period, DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, period), seq->desc->name,
+			 blu->pwm_hz.min, blu->pwm_hz.max, min, max);
 }
 
 static void auo_warn_duty(const struct auo_desc *desc, struct device *dev, struct device_node *np)
@@ -181,7 +184,7 @@ static void auo_warn_backlight(const struct auo_seq *seq, struct device *dev)
 	if (!np)
 		return;
 
-	auo_warn_pwm(desc, dev, np);
+	auo_warn_pwm(seq, dev, np);
 	auo_warn_duty(desc, dev, np);
 	if (seq->has_vblon && seq->vblon_delay_ms < desc->blu->t3_ms)
 		dev_warn(dev, "%pOF: post-pwm-on-delay-ms is %u; the %s needs at least %u (T3)\n",

@@ -116,10 +116,12 @@ static void auo_backlight_off(struct auo_power *power)
 	for (attempt = 0; attempt < AUO_OFF_ATTEMPTS; attempt++) {
 		ret = backlight_disable(power->backlight);
 		if (!ret)
-			return;
+			break;
 
 		dev_err(power->dev, "cannot switch the backlight off: %pe\n", ERR_PTR(ret));
 	}
+
+	power->pdim_off = auo_seq_pdim_off(power->seq, ktime_get_boottime());
 }
 
 static void auo_light_off(struct auo_power *power)
@@ -130,9 +132,10 @@ static void auo_light_off(struct auo_power *power)
 		power->lit = false;
 	}
 
+	auo_wait_until(power->pdim_off);
 	flush_work(&power->vddb_work);
 	if (power->vddb.held) {
-		auo_wait_until(auo_seq_vddb_off(power->seq, ktime_get_boottime()));
+		auo_wait_until(auo_seq_vddb_off(power->seq, power->pdim_off));
 		auo_rail_off(&power->vddb);
 	}
 }

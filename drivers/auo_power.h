@@ -36,6 +36,7 @@ struct auo_pin {
  * @lock: protects the members below; @vddb belongs to @vddb_work until that is flushed
  * @vdd: the LCD's rail
  * @vddb: the backlight's rail; unused on an open cell
+ * @pdim_off: when the PWM stopped, or will have
  * @powered: the LCD is ready for the link, which may be running
  * @enabled: the host has said that the link is running
  * @lit: the backlight is switched on
@@ -51,6 +52,7 @@ struct auo_power {
 	struct mutex lock; /* see above */
 	struct auo_rail vdd;
 	struct auo_rail vddb;
+	ktime_t pdim_off;
 	bool powered;
 	bool enabled;
 	bool lit;

@@ -46,6 +46,12 @@ ktime_t auo_seq_pdim_on(const struct auo_seq *seq, ktime_t lvds_on, ktime_t vddb
 	return blu ? max(at, ktime_add_ms(vddb_good, blu->t2_ms)) : at;
 }
 
+/* Many PWM controllers finish the period that they are in. t4 and T5 start after it. */
+ktime_t auo_seq_pdim_off(const struct auo_seq *seq, ktime_t told_to_stop)
+{
+	return ktime_add_ns(told_to_stop, seq->pwm_period_ns);
+}
+
 /* T5; modules only */
 ktime_t auo_seq_vddb_off(const struct auo_seq *seq, ktime_t pdim_off)
 {

@@ -17,11 +17,13 @@
  *	switch, as the backlight unit takes an open VBLON for "on".
  * @vblon_delay_ms: how long the backlight's driver holds that line back after
  *	it starts the PWM; 0 without @has_vblon
+ * @pwm_period_ns: the period of the backlight's PWM, or 0 if unknown
  */
 struct auo_seq {
 	const struct auo_desc *desc;
 	bool has_vblon;
 	u32 vblon_delay_ms;
+	u32 pwm_period_ns;
 };
 
 ktime_t auo_seq_vdd_on(const struct auo_seq *seq, ktime_t vdd_off);
@@ -30,6 +32,7 @@ ktime_t auo_seq_lvds_on(const struct auo_seq *seq, ktime_t vdd_good);
 ktime_t auo_seq_light(const struct auo_seq *seq, ktime_t lvds_on);
 ktime_t auo_seq_vddb_on(const struct auo_seq *seq, ktime_t vddb_off);
 ktime_t auo_seq_pdim_on(const struct auo_seq *seq, ktime_t lvds_on, ktime_t vddb_good);
+ktime_t auo_seq_pdim_off(const struct auo_seq *seq, ktime_t told_to_stop);
 ktime_t auo_seq_vddb_off(const struct auo_seq *seq, ktime_t pdim_off);
 
 #endif

@@ -14,8 +14,9 @@ static ktime_t auo_at(s64 ms)
 static void auo_test_single_deadlines(struct kunit *test)
 {
 	const struct auo_sheet *sheet = test->param_value;
-	const struct auo_seq seq = { .desc = &auo_descs[sheet->model] };
+	const struct auo_seq seq = { .desc = &auo_descs[sheet->model], .pwm_period_ns = 5000000 };
 
+	KUNIT_EXPECT_EQ(test, auo_seq_pdim_off(&seq, auo_at(0)), auo_at(5));
 	KUNIT_EXPECT_EQ(test, auo_seq_lvds_on(&seq, auo_at(0)), auo_at(0) + sheet->t2_us * 1000);
 	KUNIT_EXPECT_EQ(test, auo_seq_light(&seq, auo_at(0)), auo_at(sheet->t3_ms));
 	KUNIT_EXPECT_EQ(test, auo_seq_vdd_on(&seq, auo_at(0)), auo_at(sheet->t7_ms));

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run one function inside User-Mode Linux."""
+
+from __future__ import annotations
+
+import inspect
+import json
+import os
+import signal
+import subprocess
+import textwrap
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Callable
+
+from . import tree
+from .paths import AUO_PANEL, BUILD, TOP, script
+from .record import Record
+
+_OPTIONS = ["mem=512M", "rootfstype=hostfs", "root=/dev/root", "ro", "time-travel=inf-cpu",
+            "con=null", "con0=null,fd:1", "console=tty0", "PYTHONHASHSEED=0",
+            "loglevel=8", "no_console_suspend", "kunit.enable=1"]
+
+
+class BootError(RuntimeError):
+    pass
+
+
+def _source(scenario: Callable[..., Any]) -> dict[str, str]:
+    """The function's text, padded so that a traceback has the right line numbers."""
+    lines, first = inspect.getsourcelines(scenario)
+    return {"name": scenario.__name__, "file": inspect.getfile(scenario),
+            "text": "\n" * (first - 1) + textwrap.dedent("".join(lines))}
+
+
+@dataclass(frozen=True)
+class Machine:
+    """A built kernel, and our modules built for it."""
+
+    kernel: Path
+    modules: Path
+
+    @classmethod
+    def build(cls, flavour: str = "") -> Machine:
+        """For $KERNEL or $KERNEL_SRC. The debug flavour's drivers count lines for gcov."""
+        kernel = Path(script("build-kernel", flavour))
+        modules = BUILD / "modules" / kernel.name
+        script("build-modules", kernel, modules, "ARCH=um",
+               *(["GCOV_PROFILE=y"] if flavour == "debug" else []))
+        return cls(kernel, modules)
+
+    def _module_files(self) -> dict[str, str]:
+        return {Path(line).stem: str((top / line).with_suffix(".ko"))
+                for top in (self.kernel, self.modules)
+                for line in (top / "modules.order").read_text().split()}
+
+    def run(self, scenario: Callable[..., Any], panels: list[tree.Panel], work: Path,
+            options: tuple[str, ...] = (), timeout: float = 120, **args: Any) -> Record:
+        """Boot, call scenario(board, **args) there, and power off.
+
+        Only the function's text reaches the board, so it can use no outer names.
+        The board sees the host's files read-only, except for `work`.
+        """
+        work.mkdir(parents=True, exist_ok=True)
+        outcome = work / "outcome.json"
+        outcome.unlink(missing_ok=True)
+        (work / "job.json").write_text(json.dumps({
+            "scenario": _source(scenario), "args": args, "modules": self._module_files(),
+            "tool": str(AUO_PANEL), "top": str(TOP)}))
+
+        console = work / "console.log"
+        finished = _boot([str(self.kernel / "linux"), *_OPTIONS, *options, f"uml_dir={work}",
+                          f"dtb={tree.build(panels, work)}", "init=/usr/bin/python3", "--",
+                          "-S", "-B", str(TOP / "vboard/guest/init.py"), str(work)],
+                         console, timeout)
+        record = Record(panels, console.read_text(errors="replace"))
+        answer = json.loads(outcome.read_text()) if outcome.exists() else {}
+        if not finished or "result" not in answer:
+            why = answer.get("error") or (
+                ("The board stopped early" if finished else f"Timed out after {timeout} s")
+                + ":\n" + "\n".join(record.log.splitlines()[-40:]))
+            raise BootError(f"{why}\nThe whole log: {console}")
+        record.result = answer["result"]
+        return record
+
+
+def _boot(command: list[str], console: Path, timeout: float) -> bool:
+    """Return False on a time-out. Through a pipe, UML would drop output when it is full."""
+    with console.open("w") as log:
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log,
+                                   cwd=console.parent, start_new_session=True)
+        try:
+            process.wait(timeout)
+            return True
+        except subprocess.TimeoutExpired:
+            return False
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()

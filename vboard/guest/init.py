@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Process 1 of the virtual board: run the job in the directory given, and power off."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+
+import system
+from board import Board
+
+
+def save_coverage() -> None:
+    """On a kernel with gcov, keep the drivers' line counts."""
+    for directory, _, names in os.walk("/sys/kernel/debug/gcov"):
+        for name in names:
+            if directory.endswith("/drivers") and name.endswith(".gcda"):
+                with open(f"{directory}/{name}", "rb") as counts, open(name, "wb") as file:
+                    file.write(counts.read())
+
+
+def main(work: str) -> None:
+    for kind, target in (("proc", "/proc"), ("sysfs", "/sys"), ("debugfs", "/sys/kernel/debug"),
+                         ("tmpfs", "/run")):
+        system.mount(kind, target)
+    system.mount("hostfs", work, work)
+    system.declare_entropy()
+    os.chdir(work)
+    os.environ.update(PATH="/usr/sbin:/usr/bin:/sbin:/bin", TMPDIR="/run", HOME="/run")
+
+    with open("job.json") as file:
+        job = json.load(file)
+    board = Board(job["modules"], job["tool"], job["top"])
+    try:
+        scenario, names = job["scenario"], dict(Any=object, Board=Board)
+        exec(compile(scenario["text"], scenario["file"], "exec"), names)
+        function = names[scenario["name"]]
+        assert callable(function)
+        outcome = {"result": function(board, **job["args"])}
+    except Exception:
+        import traceback
+        outcome = {"error": traceback.format_exc()}
+
+    save_coverage()
+    with open("outcome.json", "w") as file:
+        json.dump(outcome, file)
+    system.power_off()
+
+
+main(sys.argv[1])
