@@ -20,7 +20,8 @@ from .record import Record
 
 _OPTIONS = ["mem=512M", "rootfstype=hostfs", "root=/dev/root", "ro", "time-travel=inf-cpu",
             "con=null", "con0=null,fd:1", "console=tty0", "PYTHONHASHSEED=0",
-            "loglevel=8", "no_console_suspend", "kunit.enable=1"]
+            "loglevel=8", "no_console_suspend", "kunit.enable=1",
+            "kunit.autorun=1"]
 
 
 class BootError(RuntimeError):

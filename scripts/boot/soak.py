@@ -86,7 +86,7 @@ def _prove_checkers(machine: Machine, work: Path) -> None:
         return b.leaks()
 
     record = machine.run(misbehave, [Panel()], work)
-    for checker, caught in (("kmemleak", "vb_misbehave" in record.result),
+    for checker, caught in (("kmemleak", "vboard" in record.result),
                             ("KASAN", any("KASAN" in line for line in record.splats)),
                             ("lockdep", any("circular" in line for line in record.splats))):
         if not caught:

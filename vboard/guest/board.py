@@ -13,6 +13,7 @@ from kms import Display
 
 DEBUGFS = "/sys/kernel/debug/vboard"
 MODULES = ("auo-vboard", "pwm_bl", "panel-auo-signage", "auo-vcom")
+PROBE_SECONDS = 0.02  # for the deferred probes that one probe sets off
 
 
 def _only_entry(directory: str, prefix: str = "") -> str:
@@ -41,7 +42,7 @@ class Slot:
 
     def bind(self, node: str = "panel-auo") -> None:
         system.write("/sys/bus/platform/drivers_probe", f"slot{self.number}:{node}")
-        time.sleep(0.001)  # for its consumers to probe
+        time.sleep(PROBE_SECONDS)
 
     @property
     def card(self) -> str:
@@ -102,7 +103,7 @@ class Board(Slot):
         """Insert modules; by default, all that a lit panel needs."""
         for name in names or MODULES:
             system.insmod(self.modules[name])
-            time.sleep(0.001)  # for deferred probes
+            time.sleep(PROBE_SECONDS)
 
     @staticmethod
     def now() -> int:

@@ -51,8 +51,13 @@ class Screen:
 
 
 def _sysfs(slot: Slot) -> Iterator[Operation]:
-    yield "brightness", 4, lambda r: slot.backlight("brightness", r.choice((0, 1, 50, 100)))
-    yield "bl_power", 2, lambda r: slot.backlight("bl_power", r.choice((0, 0, 4)))
+    def backlight(name: str, value: int) -> None:
+        # A backlight that no panel driver has claimed yet obeys anyone.
+        if slot.is_bound("host"):
+            slot.backlight(name, value)
+
+    yield "brightness", 4, lambda r: backlight("brightness", r.choice((0, 1, 50, 100)))
+    yield "bl_power", 2, lambda r: backlight("bl_power", r.choice((0, 0, 4)))
     yield "backlight dies or mends", 1, lambda r: slot.knob("backlight_dead", r.randrange(2))
     if os.path.exists(slot.vcom_file()):
         yield "vcom write", 3, lambda r: slot.set_vcom(r.randrange(128))

@@ -84,8 +84,10 @@ static const struct drm_crtc_funcs vb_crtc_funcs = {
 
 static int vb_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
 	/* An ioctl that was under way when the device was unbound */
-	if (drm_atomic_get_new_crtc_state(state, crtc)->active && drm_dev_is_unplugged(crtc->dev))
+	if (new->active && drm_atomic_crtc_needs_modeset(new) && drm_dev_is_unplugged(crtc->dev))
 		return -ENODEV;
 
 	return 0;

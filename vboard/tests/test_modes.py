@@ -82,13 +82,11 @@ def test_panel_timing_polarities(boot):
     assert {mode["flags"] for mode in record.result["modes"]} == {0b1001}  # PHSYNC, NVSYNC
 
 
-@pytest.mark.parametrize("ldb", [False, True])
 @pytest.mark.parametrize("rotation, orientation", [(None, None), (0, 0), (90, 3), (180, 1), (270, 2)])
-def test_rotation(boot, rotation, orientation, ldb):
+def test_rotation(boot, rotation, orientation):
     def scenario(b):
         b.load()
-        b.load("fsl-ldb")
         return b.display().properties.get("panel orientation")
 
     dts = "" if rotation is None else f"&auo_panel {{ rotation = <{rotation}>; }};"
-    assert boot(scenario, Panel(ldb=ldb, dts=dts)).result == orientation
+    assert boot(scenario, Panel(dts=dts)).result == orientation

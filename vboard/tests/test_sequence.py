@@ -105,7 +105,8 @@ def test_no_backlight_node(boot):
 
 
 def test_another_kind_of_backlight(boot):
-    dts = '&auo_backlight { compatible = "gpio-backlight"; gpios = <&connector 2 0>; };'
+    dts = """&auo_backlight { compatible = "gpio-backlight"; gpios = <&connector 2 0>;
+                              /delete-property/ enable-gpios; /delete-property/ pwms; };"""
     record = boot(cycle, Panel("P320HVN04.0", dts=dts), modules=["gpio_backlight"])
     assert record.result["lit"]["vblon"] and record.verdicts()["t3"].status == "ok"
 
