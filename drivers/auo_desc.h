@@ -49,7 +49,6 @@ struct auo_lcd_delays {
  * @vddb_mv: its supply
  * @pwm_hz: frequency of PDIM
  * @duty_min: lowest duty of PDIM, in percent
- * @duty_even: lowest duty with even, flicker-free light, in percent
  * @t1_ms: T1, VDDB starts to rise -> VDDB good. The board sets it.
  * @t2_ms: T2, VDDB good -> PDIM running
  * @t3_ms: T3, PDIM running -> VBLON high
@@ -62,7 +61,6 @@ struct auo_blu {
 	struct auo_range vddb_mv;
 	struct auo_range pwm_hz;
 	u32 duty_min;
-	u32 duty_even;
 	u32 t1_ms;
 	u32 t2_ms;
 	u32 t3_ms;

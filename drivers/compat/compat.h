@@ -4,21 +4,17 @@
 #define AUO_COMPAT_H
 
 #include <linux/device.h>
-#include <linux/media-bus-format.h>
 #include <linux/of.h>
 #include <linux/of_device.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_panel.h>
 
+#include "formats.h"
+
 #if !defined(CONFIG_OF) || !defined(CONFIG_DRM_PANEL) || !defined(CONFIG_VIDEOMODE_HELPERS) || \
 	!IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE)
 #error "The kernel needs CONFIG_OF, DRM_PANEL, BACKLIGHT_CLASS_DEVICE and VIDEOMODE_HELPERS"
-#endif
-
-#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
-#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
-#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
 #endif
 
 #ifndef AUO_HAVE_of_property_present

@@ -22,6 +22,15 @@ def mapping(name: str) -> str:
     return f'&auo_panel {{ data-mapping = "{name}"; }};'
 
 
+def volts(rail: str, microvolts: int) -> str:
+    return (f"&auo_{rail} {{ regulator-min-microvolt = <{microvolts}>; "
+            f"regulator-max-microvolt = <{microvolts}>; }};")
+
+
+def backlight(text: str) -> str:
+    return f"&auo_backlight {{ {text} }};"
+
+
 def shutdown_hook(when: str) -> str:
     """The host's hook runs "first", "late" or, for "none", never."""
     return "" if when == "first" else f'&host {{ vboard,shutdown = "{when}"; }};'

@@ -18,7 +18,7 @@ from . import tree
 from .paths import AUO_PANEL, BUILD, TOP, script
 from .record import Record
 
-_OPTIONS = ["mem=512M", "rootfstype=hostfs", "root=/dev/root", "ro", "time-travel=inf-cpu",
+_OPTIONS = ["mem=512M", "rootfstype=hostfs", "root=/dev/root", "ro",
             "con=null", "con0=null,fd:1", "console=tty0", "PYTHONHASHSEED=0",
             "loglevel=8", "no_console_suspend", "kunit.enable=1",
             "kunit.autorun=1"]
@@ -57,11 +57,13 @@ class Machine:
                 for line in (top / "modules.order").read_text().split()}
 
     def run(self, scenario: Callable[..., Any], panels: list[tree.Panel], work: Path,
-            options: tuple[str, ...] = (), timeout: float = 120, **args: Any) -> Record:
+            options: tuple[str, ...] = (), timeout: float = 120, busy: bool = False,
+            **args: Any) -> Record:
         """Boot, call scenario(board, **args) there, and power off.
 
         Only the function's text reaches the board, so it can use no outer names.
         The board sees the host's files read-only, except for `work`.
+        Its clock moves only while it sleeps, unless a `busy` program must see time pass.
         """
         work.mkdir(parents=True, exist_ok=True)
         outcome = work / "outcome.json"
@@ -72,6 +74,7 @@ class Machine:
 
         console = work / "console.log"
         finished = _boot([str(self.kernel / "linux"), *_OPTIONS, *options, f"uml_dir={work}",
+                          "time-travel" if busy else "time-travel=inf-cpu",
                           f"dtb={tree.build(panels, work)}", "init=/usr/bin/python3", "--",
                           "-S", "-B", str(TOP / "vboard/guest/init.py"), str(work)],
                          console, timeout)

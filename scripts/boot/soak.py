@@ -81,7 +81,8 @@ def life(machine: Machine, seed: int, count: int, work: Path) -> Record:
 def _prove_checkers(machine: Machine, work: Path) -> None:
     def misbehave(b: Any) -> Any:
         b.load("auo-vboard")
-        for how in ("leak", "use after free", "lock order"):
+        # A report from KASAN switches lockdep off.
+        for how in ("lock order", "leak", "use after free"):
             b.misbehave(how)
         return b.leaks()
 

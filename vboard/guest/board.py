@@ -91,6 +91,7 @@ class Board(Slot):
 
     read = staticmethod(system.read)
     write = staticmethod(system.write)
+    mount = staticmethod(system.mount)
     rmmod = staticmethod(system.rmmod)
     sleep = staticmethod(time.sleep)
 
@@ -104,6 +105,15 @@ class Board(Slot):
         for name in names or MODULES:
             system.insmod(self.modules[name])
             time.sleep(PROBE_SECONDS)
+
+    def run(self, *args: str) -> tuple[int, object]:
+        """auo-panel's exit status and output, parsed if it is JSON."""
+        import json
+        import subprocess
+        done = subprocess.run([self.tool, *args], stdin=subprocess.DEVNULL, capture_output=True,
+                              text=True)
+        output = json.loads(done.stdout) if "--json" in args else done.stdout + done.stderr
+        return done.returncode, output
 
     @staticmethod
     def now() -> int:
@@ -166,10 +176,11 @@ class Board(Slot):
         return system.read(kmemleak)
 
     def rail_users(self) -> int:
-        """The sum of the enable counts of the panels' regulators."""
+        """How many consumers hold the panels' regulators on."""
         rails = [f"/sys/class/regulator/{name}" for name in os.listdir("/sys/class/regulator")]
-        return sum(int(system.read(rail + "/num_users")) for rail in rails
-                   if system.read(rail + "/name").startswith("panel-"))
+        return sum(int(system.read(rail + "/num_users"))
+                   - os.path.exists(rail + "/of_node/regulator-always-on")
+                   for rail in rails if system.read(rail + "/name").startswith("panel-"))
 
     def wait_for(self, condition: Callable[[], object], seconds: float = 5) -> None:
         deadline = time.monotonic() + seconds

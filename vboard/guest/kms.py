@@ -45,8 +45,8 @@ class Display:
         ids, values = (ctypes.c_uint32 * 32)(), (ctypes.c_uint64 * 32)()
         answer = self._ioctl(_GETCONNECTOR, "4Q12I", 0, *map(ctypes.addressof, (modes, ids, values)),
                              16, 32, 0, 0, connector, *[0] * 7)
-        self._raw = [modes.raw[i * _MODE.size:(i + 1) * _MODE.size] for i in range(answer[4])]
-        self.modes = [dict(zip(_MODE_FIELDS, _MODE.unpack(raw))) for raw in self._raw]
+        self.modes = [dict(zip(_MODE_FIELDS, _MODE.unpack_from(modes, i * _MODE.size)))
+                      for i in range(answer[4])]
         self.size_mm = answer[12:14]
         self._ids = {self._property_name(id): id for id in ids[:answer[5]]}
         self.properties = dict(zip(self._ids, values))
@@ -55,14 +55,15 @@ class Display:
         answer = self._ioctl(_GETPROPERTY, "2Q2I32B2I", 0, 0, id, *[0] * 35)
         return bytes(answer[4:36]).rstrip(b"\0").decode()
 
-    def set_mode(self, index: int = 0) -> None:
+    def set_mode(self, index: int = 0, **changes: int) -> None:
         """Returns once the panel is lit."""
+        mode = _MODE.pack(*{**self.modes[index], **changes}.values(), b"")
         if not self._fb:
             width, height = self.modes[0]["hdisplay"], self.modes[0]["vdisplay"]
             handle, pitch = self._ioctl(_CREATE_DUMB, "6IQ", height, width, 32, 0, 0, 0, 0)[4:6]
             self._fb = self._ioctl(_ADDFB, "7I", 0, width, height, pitch, 32, 24, handle)[0]
         self._ioctl(_SETCRTC, "Q7I68s", ctypes.addressof(self._connector), 1, self._crtc,
-                    self._fb, 0, 0, 0, 1, self._raw[index])
+                    self._fb, 0, 0, 0, 1, mode)
 
     def dpms(self, on: bool) -> None:
         self._ioctl(_SETPROPERTY, "Q2I", _DPMS_ON if on else _DPMS_OFF, self._ids["DPMS"],

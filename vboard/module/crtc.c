@@ -4,6 +4,7 @@
 #include <linux/iosys-map.h>
 #include <linux/seq_file.h>
 
+#include <drm/drm_blend.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
@@ -170,7 +171,7 @@ static const struct drm_plane_funcs vb_plane_funcs = {
 
 int vb_crtc_add(struct vb_host *host)
 {
-	static const u32 formats[] = { DRM_FORMAT_XRGB8888 };
+	static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888 };
 	struct drm_device *drm = &host->drm;
 
 	hrtimer_setup(&host->vblank_timer, vb_vblank_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
@@ -179,6 +180,7 @@ int vb_crtc_add(struct vb_host *host)
 
 	return drm_universal_plane_init(drm, &host->plane, 1, &vb_plane_funcs, formats,
 					ARRAY_SIZE(formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL) ?:
+	       drm_plane_create_blend_mode_property(&host->plane, BIT(DRM_MODE_BLEND_PREMULTI)) ?:
 	       drm_crtc_init_with_planes(drm, &host->crtc, &host->plane, NULL, &vb_crtc_funcs,
 					 NULL) ?:
 	       drm_vblank_init(drm, 1);

@@ -98,6 +98,9 @@ static const struct drm_connector_funcs vb_connector_funcs = {
 static enum drm_mode_status vb_mode_valid(struct drm_device *drm,
 					  const struct drm_display_mode *mode)
 {
+	if (mode->htotal > 4096 || mode->vtotal > 4096 || mode->vscan > 1)
+		return MODE_BAD;
+
 	/* The fastest dual-link transmitter in Documentation/hosts.md */
 	return mode->clock > 176000 ? MODE_CLOCK_HIGH : MODE_OK;
 }

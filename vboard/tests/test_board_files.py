@@ -4,19 +4,10 @@
 import pytest
 
 from boot import boards
+from boot.boards import backlight, volts
 from boot.tree import Panel
 
 V1080 = (1080, 4, 5, 36)
-
-
-def volts(rail, microvolts):
-    return (f"&auo_{rail} {{ regulator-min-microvolt = <{microvolts}>; "
-            f"regulator-max-microvolt = <{microvolts}>; }};")
-
-
-def backlight(text):
-    return f"&auo_backlight {{ {text} }};"
-
 
 REFUSED = {
     "10 bits on an 8-bit model": ("P320HVN04.5", boards.mapping("vesa-30"),

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every overlay, applied to its board as built from the kernel's source."""
+
+import json
+import shutil
+import subprocess
+
+import pytest
+
+from boot.paths import AUO_PANEL, TOP, script
+from judge.datasheet import DATASHEETS
+
+HOSTS = sorted(path.stem for path in TOP.glob("dt-bindings/overlays/hosts/*.dtso"))
+
+
+@pytest.fixture(scope="session")
+def boards(tmp_path_factory):
+    out = tmp_path_factory.mktemp("overlays")
+    script("build-overlays", out, "--boards")
+    return out / "boards"
+
+
+def get(blob, node, name, kind="u"):
+    return subprocess.check_output(["fdtget", "-t", kind, blob, node, name], text=True).split()
+
+
+def check(blob):
+    done = subprocess.run([AUO_PANEL, "check", "--json", blob], capture_output=True, text=True)
+    return done.returncode, json.loads(done.stdout)
+
+
+@pytest.mark.parametrize("host", HOSTS)
+def test_no_new_complaint(boards, validate, host, tmp_path):
+    blobs = [boards / f"{host}-{model.lower()}.dtb" for model in DATASHEETS]
+    spoilt = shutil.copy(blobs[0], tmp_path / "spoilt.dtb")
+    subprocess.run(["fdtput", "-t", "s", spoilt, "/panel-auo", "data-mapping", "jeida-18"], check=True)
+
+    before, wrong, *after = validate(boards / f"{host}.dtb", spoilt, *blobs)
+    assert [complaints - before for complaints in after] == [set()] * len(blobs)
+    assert "jeida-18" in "".join(wrong - before)
+
+
+@pytest.mark.parametrize("model", DATASHEETS)
+@pytest.mark.parametrize("host", HOSTS)
+def test_within_the_datasheet(boards, host, model):
+    blob, limits = boards / f"{host}-{model.lower()}.dtb", DATASHEETS[model].limits
+    assert check(blob) == (0, {"panels": [{"node": "/panel-auo", "model": model}], "findings": []})
+    assert get(blob, "/panel-auo", "data-mapping", "s") == ["vesa-24"]
+
+    if "PWM" in limits:
+        period, (low, high), [steps], [t3] = (
+            list(map(int, get(blob, "/backlight-auo", name))) for name in
+            ("pwms", "brightness-levels", "num-interpolated-steps", "post-pwm-on-delay-ms"))
+        assert limits["PWM"][0] <= 1e9 / period[2] <= limits["PWM"][1]
+        # Every datasheet promises even light only from 5 %.
+        assert 100 * (low + (high - low) // steps) / high == max(limits["duty"][0], 5)
+        assert t3 == limits["T3"][0]
+
+
+@pytest.mark.parametrize("model, megahertz", [("p320hvn03.0", 148.5), ("p370ivn02.0", 90)])
+def test_imx8mp_pll(boards, model, megahertz):
+    blob = boards / f"imx8mp-evk-{model}.dtb"
+    [bridge] = get(blob, "/__symbols__", "lvds_bridge", "s")
+    assert get(blob, bridge, "assigned-clock-rates") == ["0", str(int(7e6 * megahertz))]
+
+
+# Edits are fdtput's arguments, with a label in place of the node.
+@pytest.mark.parametrize("board, edits, rule, mention", [
+    ("imx8mp-evk-p370ivn02.0", ["-d lvds_bridge assigned-clock-rates"], "host-pll", "630000000"),
+    ("imx8mp-evk-p320hvn03.0", ["-ts lcdif2 status disabled"], "disabled", "32e90000"),
+    ("imx8mp-evk-p320hvn03.0", ["-ts pwm2 status disabled"], "disabled", "pwm@"),
+    ("imx8mp-evk-p320hvn03.0", ["-ts auo_panel data-mapping vesa-30"], "host-10-bits", "i.MX8MP"),
+    ("ek874-p320hvn03.0", ["-ts lvds1 status disabled"], "disabled", "feb90100"),
+    ("ek874-p370ivn02.0", ["-ts auo_panel data-mapping jeida-30"], "host-10-bits", "jeida-24"),
+    ("sk-am62-p320hvn03.0", ["-ts dss status disabled"], "disabled", "dss@"),
+    ("sk-am62-p320hvn03.0", ["-tu oldi0 reg 1", "-tu oldi1 reg 0"], "links-crossed", "AM62"),
+    ("imx6q-sabresd-p320hvn03.0", ["-d ldb fsl,dual-channel"], "single-link", "fsl,dual-channel"),
+    ("imx6q-sabresd-p320hvn03.0", ["-ts ldb/lvds-channel@0 fsl,data-mapping jeida",
+                                   "-tu ldb/lvds-channel@0 fsl,data-width 24"],
+     "host-mapping", "overrides"),
+    ("imx6q-sabresd-p320hvn03.0", ["-ts ldb/lvds-channel@0 fsl,data-mapping spwg",
+                                   "-tu ldb/lvds-channel@0 fsl,data-width 18"],
+     "host-mapping", "<18>"),
+    ("imx6q-sabresd-p370ivn02.0", ["-tu clks assigned-clock-parents 1 172 1 172"],
+     "host-pll", "PLL5"),
+    ("cm4-sn65dsi84-p320hvn03.0", ["-r auo_panel/panel-timing"], "host-pll", "<125000000>"),
+    ("cm4-sn65dsi84-p370ivn02.0", ["-r auo_panel/panel-timing"], "host-pll", "<93750000>"),
+    ("cm4-sn65dsi84-p370ivn02.0", ["-tu auo_panel/panel-timing hfront-porch 256"],
+     "host-porch", "255"),
+    ("cm4-sn65dsi84-p320hvn03.0", ["-ts dsi1 status disabled"], "disabled", "dsi@"),
+])
+def test_check_knows_the_hosts(boards, tmp_path, board, edits, rule, mention):
+    blob = shutil.copy(boards / f"{board}.dtb", tmp_path)
+    for edit in edits:
+        option, node, *rest = edit.split()
+        label, slash, below = node.partition("/")
+        [path] = get(blob, "/__symbols__", label, "s")
+        subprocess.run(["fdtput", option, blob, path + slash + below, *rest], check=True)
+
+    status, result = check(blob)
+    [finding] = result["findings"]
+    assert (status, finding["rule"]) == (1, rule) and mention in json.dumps(finding)
+
+
+@pytest.mark.parametrize("host", HOSTS)
+def test_check_finds_no_panel_on_the_bare_board(boards, host):
+    assert check(boards / f"{host}.dtb") == (1, {"panels": [], "findings": []})

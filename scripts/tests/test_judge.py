@@ -1,0 +1,206 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The judge passes a trace that sits on every limit, and fails one step past each."""
+
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+
+from boot.paths import TOP
+from judge import datasheet, vcd
+from judge.rules import Judge
+from judge.wave import MS, Capture, Signal
+
+# T320HVN06.0 has every rule. These are its limits, from the datasheet, in ms.
+ON_THE_LIMITS = dict(t1=0.4, t8=10, t2=50, t3=450, t4=0, t5=0, t9=0, t7=500,
+                     T1=20, T2=250, T3=250, T4=0, T5=1, T7=500)
+MODE = dict(pixel_khz=148500, hactive=1920, htotal=2200, vactive=1080, vtotal=1125,
+            pdim_period_ns=5555556, pdim_high_ns=2000000)
+
+
+def trace(**changes):
+    """On, off, and both rails on again."""
+    t = {**ON_THE_LIMITS, **MODE, **changes}
+    vdd = 1000
+    lvds = vdd + t["t2"]
+    light = lvds + t["t3"]
+    pdim = light - t["T3"]
+    vddb = pdim - t["T2"]
+    dark = 3000
+    vddb_off = dark + t["T4"] + t["T5"]
+    vdd_off = dark + t["t4"] + t["t5"]
+    edges = {
+        "vdd_en": [vdd - t["t1"], vdd_off, vdd_off + t["t7"]], "vdd": [vdd, vdd_off],
+        "lvds_sel": [vdd + t["t8"], vdd_off - t["t9"]], "lvds": [lvds, dark + t["t4"]],
+        "vddb_en": [vddb - t["T1"], vddb_off, vddb_off + t["T7"]], "vddb": [vddb, vddb_off],
+        "pdim": [pdim, dark + t["T4"]], "vblon": [light, dark],
+    }
+    signals = {name: Signal([0] + [round(ms * MS) for ms in times], [0, 1, 0, 1][:len(times) + 1])
+               for name, times in edges.items()}
+    return Capture({**signals, **{name: Signal([0], [t[name]]) for name in MODE}}, 4000 * MS)
+
+
+def statuses(capture, model="T320HVN06.0", **options):
+    return {v.rule: v.status for v in Judge(capture, datasheet.find(model), **options).verdicts()}
+
+
+def broken(*args, **options):
+    return {rule for rule, status in statuses(*args, **options).items() if status == "broken"}
+
+
+def test_on_the_limits():
+    result = statuses(trace())
+    assert set(result.values()) == {"ok"} and len(result) == 23
+
+
+@pytest.mark.parametrize("rule, value", [
+    *((rule, limit - 0.001) for rule, limit in ON_THE_LIMITS.items() if rule not in ("t2", "T4")),
+    ("t1", 30.001), ("t2", 50.001), ("t8", 50.001), ("t8", -1), ("T2", -1), ("T3", -1), ("t3", -1),
+    ("T4", -6),  # PDIM may seem to stop up to a period early
+])
+def test_each_time(rule, value):
+    assert broken(trace(**{rule: value})) == {rule}
+
+
+def test_t2_minimum_and_a_link_that_never_starts():
+    capture = trace(t2=0.099)
+    del capture.signals["lvds_sel"]
+    assert broken(capture) == {"t2"}
+    capture.signals.update(lvds=Signal([0], [0]), vblon=Signal([0], [0]))
+    assert broken(capture) == {"t2"}
+
+
+def test_pin_that_rises_under_a_running_link():
+    assert broken(trace(t2=20, t8=30)) == {"t8"}
+
+
+@pytest.mark.parametrize("rule, changes", [
+    ("PWM", dict(pdim_period_ns=4166000)), ("PWM", dict(pdim_period_ns=11112000)),
+    ("Tdisp(h)", dict(hactive=1918)), ("Tdisp(v)", dict(vactive=1079)),
+    ("Th", dict(htotal=2078, pixel_khz=140000)), ("Th", dict(htotal=2658, pixel_khz=160000)),
+    ("Tv", dict(vtotal=1099)), ("Tv", dict(vtotal=1481, pixel_khz=160000)),
+    ("Fclk", dict(pixel_khz=164001, htotal=2400)),
+    ("Fh", dict(htotal=2640)), ("Fh", dict(pixel_khz=160601, vtotal=1200)),
+    ("Fv", dict(pixel_khz=155926)), ("Fv", dict(pixel_khz=144759, vtotal=1400)),
+])
+def test_each_other_rule(rule, changes):
+    assert broken(trace(**changes)) == {rule}
+
+
+def test_duty():
+    assert broken(trace(t8=20, pdim_high_ns=277778), "P320HVN03.0") == set()
+    assert broken(trace(t8=20, pdim_high_ns=277000), "P320HVN03.0") == {"duty"}
+
+
+@pytest.mark.parametrize("signal, rule", [("lvds", "t2"), ("lvds_sel", "t9")])
+def test_high_from_the_start_with_no_vdd(signal, rule):
+    capture = trace()
+    capture.signals[signal] = Signal([0, 10 * MS, *capture.signals[signal].times[1:]], [1, 0, 1, 0])
+    assert rule in broken(capture)
+
+
+def test_vddb_is_the_light_switch_without_vblon():
+    assert "t3" in broken(trace(), vblon_open=True)
+    assert broken(trace(t3=1000, T5=1, t4=1, T3=200), vblon_open=True) == set()
+
+
+@pytest.mark.parametrize("model, floor", zip(datasheet.DATASHEETS, (470, 681, 681, 770, 520)))
+def test_floor(model, floor):
+    assert datasheet.find(model).floor_ms() == floor
+
+
+def run(*args):
+    done = subprocess.run([sys.executable, TOP / "scripts/auo-judge", "--model", "auo,t320hvn06.0",
+                           *args], capture_output=True, text=True)
+    assert "Traceback" not in done.stderr
+    return done.returncode, done.stdout + done.stderr
+
+
+CHANNELS = ("vdd", "lvds", "vddb", "pdim", "vblon", "lvds_sel")
+MAP = ",".join(f"{signal}={bit}" for bit, signal in enumerate(CHANNELS))
+
+
+def analyser(tmp_path, rate, pwm_hz=180, duty=0.3, **changes):
+    """A logic analyser's samples, with PDIM and DE as pulses, exported by sigrok."""
+    signals = trace(**{"t2": 30, "t8": 15, "t3": 460, "t4": 5, "t5": 5, "T2": 260, "T3": 260,
+                       "T5": 5, **changes}).signals
+    samples = bytearray()
+    for index in range(int(3.2 * rate)):
+        seconds = index / rate
+        pulse = {"pdim": (seconds - signals["pdim"].times[1] / 1e9) * pwm_hz % 1 < duty,
+                 "lvds": (seconds - signals["lvds"].times[1] / 1e9) * 60 % 1 < 0.96}
+        samples.append(sum((signals[name].at(seconds * 1e9) and pulse.get(name, True)) << bit
+                           for bit, name in enumerate(CHANNELS)))
+    (tmp_path / "samples").write_bytes(samples)
+    subprocess.run(["sigrok-cli", "-I", f"binary:samplerate={rate}", "-i", tmp_path / "samples",
+                    "-O", "vcd", "-o", tmp_path / "capture.vcd"], check=True)
+    return tmp_path / "capture.vcd"
+
+
+@pytest.mark.parametrize("rate", [10000, 24000])
+@pytest.mark.parametrize("changes, rule", [
+    ({}, None), (dict(pwm_hz=240), None), (dict(duty=1), None), (dict(pwm_hz=50), "PWM"),
+    (dict(pwm_hz=1000), "PWM"), (dict(t3=440), "t3"), (dict(T4=-20, T5=30), "T4"),
+])
+def test_sigrok_capture(tmp_path, rate, changes, rule):
+    status, output = run(analyser(tmp_path, rate, **changes), "--map", MAP)
+    assert [line.split()[0] for line in output.splitlines() if "BROKEN" in line] == [rule] * status
+    assert status == bool(rule)
+    assert "not checked: vdd_en not captured" in output and "the mode not captured" in output
+
+
+def small(timescale, per_ms, t2=20):
+    return (f"$timescale {timescale} $end\n$scope module a $end\n$var wire 1 ! VDD good $end\n"
+            f'$var wire 1 " nLINK $end\n$upscope $end\n$enddefinitions $end\n#0 0! 1"\n'
+            f'#{round(100 * per_ms)} 1!\n#{round((100 + t2) * per_ms)} 0"\n#{round(900 * per_ms)}\n')
+
+
+def run_small(tmp_path, content, *options):
+    (tmp_path / "c.vcd").write_bytes(content if isinstance(content, bytes) else content.encode())
+    return run(tmp_path / "c.vcd", *(options or ["--map", "vdd=VDD good,lvds=!nLINK"]))
+
+
+@pytest.mark.parametrize("timescale, per_ms", [("10 ms", 0.1), ("1ms", 1), ("100 us", 10),
+                                               ("\n1 ns\n", 1e6), ("10 ps", 1e8), ("1 fs", 1e12)])
+def test_any_timescale(tmp_path, timescale, per_ms):
+    assert run_small(tmp_path, small(timescale, per_ms, 50))[0] == 0
+    status, output = run_small(tmp_path, small(timescale, per_ms, 60))
+    assert status == 1 and "BROKEN at 160 ms: 60 ms" in output
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_saved_on_windows(tmp_path, encoding):
+    text = small("1 us", 1000)
+    assert run_small(tmp_path, text.replace("\n", "\r\n").encode(encoding)) == run_small(tmp_path, text)
+
+
+GOOD = small("1 us", 1000)
+
+
+@pytest.mark.parametrize("content, options, cause", [
+    ("", [], "not a VCD file"), ("time,D0\n0,1\n", [], "not a VCD file"),
+    (b"PK\3\4", [], "sigrok session"), (GOOD[:60], [], "cut short"),
+    (GOOD.split("\n", 1)[1], [], "no $timescale"), (GOOD.replace("1 us", "1 day"), [], "'1 day'"),
+    (GOOD + "#5\n", [], "line 11: time goes back"), (GOOD + "1?\n", [], "no declared channel"),
+    (GOOD + "x!\n", [], "unknown level"), (GOOD + "#1e9\n", [], "neither a time nor a value"),
+    (GOOD + "r11.9 !\n", [], "not a logic level"), (GOOD.split("#0")[0], [], "no samples"),
+    (GOOD.split("#100000")[0], [], "nothing could be measured"),
+    (GOOD, ["--vblon-open"], "channels VDD good, nLINK"), (GOOD, ["--map", "vcc=D0"], "no signal"),
+    (GOOD, ["--map", "vdd=D9"], "no such channel"), (GOOD, ["--map", "vdd"], "SIGNAL=CHANNEL"),
+    (GOOD, ["--model", "P320HVN03"], "use one of P320HVN03.0"),
+])
+def test_unusable_input(tmp_path, content, options, cause):
+    status, output = run_small(tmp_path, content, *options)
+    assert status == 2 and cause in output
+
+
+def test_own_vcd_and_picture(tmp_path):
+    vcd.write(trace(t3=449), tmp_path / "c.vcd")
+    assert vcd.read(tmp_path / "c.vcd").signals == trace(t3=449).signals
+    assert run(tmp_path / "c.vcd", "--svg", tmp_path / "c.svg")[0] == 1
+
+    labels = {text.text: text.get("fill") for text in
+              ElementTree.parse(tmp_path / "c.svg").findall("{*}text")}
+    assert {"VDD", "LVDS", "PDIM", "LIGHT"} <= labels.keys()
+    assert labels["t3 = 449 ms (limit >= 450 ms)"] != labels["t7 = 500 ms (limit >= 500 ms)"]
