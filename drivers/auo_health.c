@@ -28,7 +28,7 @@ static const char * const auo_status_names[] = {
 static void auo_health_report(struct auo_health *health, enum auo_status status)
 {
 	char variable[32];
-	char *env[] = { variable, NULL };
+	char *env[2] = { variable };
 
 	if (status == health->status)
 		return;

@@ -45,14 +45,14 @@ static void auo_test_chains_meet(struct kunit *test)
 	const struct auo_sheet *sheet = test->param_value;
 	struct auo_seq seq = { &auo_descs[sheet->model], true };
 	ktime_t pdim, light, by_t2;
-	int i, vddb_ms;
+	int t2_ms = sheet->bl_t2_ms, i, vddb_ms;
 
 	for (i = 0; i < ARRAY_SIZE(delays); i++) {
 		for (vddb_ms = -1000; vddb_ms <= 1000; vddb_ms += 50) {
 			seq.vblon_delay_ms = delays[i];
 			pdim = auo_seq_pdim_on(&seq, auo_at(0), auo_at(vddb_ms));
 			light = pdim + (s64)delays[i] * NSEC_PER_MSEC;
-			by_t2 = sheet->bl_t2_ms ? auo_at(vddb_ms + (s64)sheet->bl_t2_ms) : KTIME_MIN;
+			by_t2 = t2_ms ? auo_at(vddb_ms + t2_ms) : KTIME_MIN;
 
 			KUNIT_ASSERT_GE(test, light, auo_at(sheet->t3_ms));
 			KUNIT_ASSERT_GE(test, pdim, by_t2);

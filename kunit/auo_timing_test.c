@@ -223,9 +223,11 @@ static void auo_test_overflow(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, auo_timing_check(desc, &t, &why));
 
 	for (i = 0; i < 16; i++) {
-		KUNIT_EXPECT_FALSE(test, auo_timing_solve(desc, extremes[i / 4], extremes[i % 4], &t));
-		KUNIT_EXPECT_FALSE(test, auo_timing_solve(desc, good.clock_khz, extremes[i % 4], &t));
-		KUNIT_EXPECT_FALSE(test, auo_timing_solve(desc, extremes[i % 4], 60000, &t));
+		u32 a = extremes[i / 4], b = extremes[i % 4];
+
+		KUNIT_EXPECT_FALSE(test, auo_timing_solve(desc, a, b, &t));
+		KUNIT_EXPECT_FALSE(test, auo_timing_solve(desc, good.clock_khz, b, &t));
+		KUNIT_EXPECT_FALSE(test, auo_timing_solve(desc, a, 60000, &t));
 	}
 }
 

@@ -8,11 +8,13 @@ endif
 PKG_CONFIG ?= $(or $(shell command -v $(CROSS_COMPILE)pkg-config),pkg-config)
 CFLAGS ?= -O2 -g
 
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
+
 sources := $(filter-out fuzz.c,$(wildcard *.c)) \
 	$(addprefix ../drivers/auo_,desc.c dimming.c timing.c)
 headers := $(wildcard *.h include/linux/*.h ../drivers/*.h)
 flags = -std=gnu11 -Wall -Wextra -Wno-missing-field-initializers -Wno-unused-parameter \
-	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DAUO_VERSION='"$(shell cat ../VERSION)"' \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DAUO_VERSION='"$(version)"' \
 	-Iinclude -I../drivers -include ../drivers/compat/formats.h \
 	$(shell $(PKG_CONFIG) --cflags libdrm) $(CPPFLAGS) $(CFLAGS)
 libraries = $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static) -lfdt -ldrm

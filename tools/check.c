@@ -5,23 +5,39 @@
 
 #include "check.h"
 
-#define LIVE_TREE	"/sys/firmware/devicetree/base"
-#define MAX_PANELS	32
+#define LIVE_TREE  "/sys/firmware/devicetree/base"
+#define MAX_PANELS 32
+
+struct finding {
+	const char *rule;
+	const struct dt_node *node;
+	const char *found;
+	const char *allowed;
+	const char *symptom;
+	const char *fix;
+	struct finding *next;
+};
 
 static struct finding *findings;
+static int num_findings;
 
-/* Several paths lead to one host or regulator; each fault is told once. */
-void report(struct finding finding)
+/*
+ * @rule is a name for scripts, and @fix is source to write in @node. Several
+ * paths lead to one host or regulator; each fault is told once.
+ */
+void report(const char *rule, const struct dt_node *node, const char *found, const char *allowed,
+	    const char *symptom, const char *fix)
 {
 	struct finding **at;
 
 	for (at = &findings; *at; at = &(*at)->next)
-		if ((*at)->node == finding.node && !strcmp((*at)->rule, finding.rule) &&
-		    !strcmp((*at)->found, finding.found))
+		if ((*at)->node == node && !strcmp((*at)->rule, rule) &&
+		    !strcmp((*at)->found, found))
 			return;
 
 	*at = keep(malloc(sizeof(**at)));
-	**at = finding;
+	**at = (struct finding){ rule, node, found, allowed, symptom, fix };
+	num_findings++;
 }
 
 bool check_enabled(const struct dt_node *node, const char *what)
@@ -29,10 +45,9 @@ bool check_enabled(const struct dt_node *node, const char *what)
 	const struct dt_node *off = dt_disabled(node);
 
 	if (off)
-		report((struct finding){ "disabled", off,
-			text("status = \"%s\"", dt_string(off, "status", 0) ?: ""),
-			text("\"okay\", as %s needs this node", what),
-			"no connector, and no message", "status = \"okay\";" });
+		report("disabled", off, text("status = \"%s\"", dt_string(off, "status", 0) ?: ""),
+		       text("\"okay\", as %s needs this node", what),
+		       "no connector, and no message", "status = \"okay\";");
 
 	return !off;
 }
@@ -45,10 +60,11 @@ const struct dt_node *check_supplier(const struct dt_node *node, const char *pro
 	if (supplier)
 		check_enabled(supplier, property);
 	else if (dt_has(node, property))
-		report((struct finding){ "phandle", node,
-			text("%s = <0x%x>, which is no node", property, dt_cell(node, property, 0)),
-			"a reference to a node", "no connector: the probe fails or waits for ever",
-			text("%s = <&LABEL%s>;", property, dt_count(node, property) > 1 ? " ..." : "") });
+		report("phandle", node,
+		       text("%s = <0x%x>, which is no node", property, dt_cell(node, property, 0)),
+		       "a reference to a node", "no connector: the probe fails or waits for ever",
+		       text("%s = <&LABEL%s>;", property,
+			    dt_count(node, property) > 1 ? " ..." : ""));
 
 	return supplier;
 }
@@ -56,9 +72,9 @@ const struct dt_node *check_supplier(const struct dt_node *node, const char *pro
 static void print_text(const char *name, const struct panel *panels, int count)
 {
 	const struct finding *f;
-	int total = 0, i;
+	int i;
 
-	for (f = findings; f; f = f->next, total++)
+	for (f = findings; f; f = f->next)
 		printf("%s [%s]\n  found:   %s\n  allowed: %s\n  symptom: %s\n  write:   %s\n\n",
 		       dt_path(f->node), f->rule, f->found, f->allowed, f->symptom, f->fix);
 
@@ -67,8 +83,8 @@ static void print_text(const char *name, const struct panel *panels, int count)
 	if (!count)
 		printf("%s has no AUO signage panel. Is the overlay applied? \"auo-panel list\" shows the compatibles.\n",
 		       name);
-	if (count || total)
-		printf("%d finding%s\n", total, total == 1 ? "" : "s");
+	if (count || findings)
+		printf("%d finding%s\n", num_findings, num_findings == 1 ? "" : "s");
 }
 
 static void print_json(const struct panel *panels, int count)
@@ -117,11 +133,9 @@ static int find_panels(const struct dt *dt, bool enabled, struct panel *panels)
 {
 	const struct auo_desc *desc;
 	const struct dt_node *node;
-	int count = 0, seen = 0;
+	int count = 0;
 
 	for (node = dt->nodes; node < dt->nodes + dt->count; node++) {
-		const struct finding *f;
-
 		if (!dt_has(node, "compatible") || !dt_disabled(node) != enabled)
 			continue;
 
@@ -131,9 +145,7 @@ static int find_panels(const struct dt *dt, bool enabled, struct panel *panels)
 		else if (enabled && dt_is(node, VCOM_COMPATIBLE))
 			check_vcom(node);
 
-		for (seen = count, f = findings; f; f = f->next)
-			seen++;
-		if (count == MAX_PANELS || seen > 4 * MAX_PANELS)
+		if (count == MAX_PANELS || num_findings > 4 * MAX_PANELS)
 			return -1;
 	}
 
@@ -153,6 +165,7 @@ int check_blob(const char *name, const void *blob, size_t size, bool json)
 
 	/* A board may list, disabled, the panels that it does not have. */
 	findings = NULL;
+	num_findings = 0;
 	count = find_panels(&dt, true, panels) ?: find_panels(&dt, false, panels);
 	if (count < 0)
 		return unreadable(name, "it has more panels than any board; is it corrupt?", json);
@@ -183,5 +196,6 @@ int cmd_check(const struct args *args)
 	else
 		error = dt_read(path, &blob, &size);
 
-	return error ? unreadable(path, error, args->json) : check_blob(path, blob, size, args->json);
+	return error ? unreadable(path, error, args->json) :
+		       check_blob(path, blob, size, args->json);
 }

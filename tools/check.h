@@ -7,27 +7,17 @@
 
 #define VCOM_COMPATIBLE	"auo,p320hvn04.0-vcom"
 
-/* "rule" is a name for scripts; "fix" is source to write in the node. */
-struct finding {
-	const char *rule;
-	const struct dt_node *node;
-	const char *found;
-	const char *allowed;
-	const char *symptom;
-	const char *fix;
-	struct finding *next;
-};
-
 struct panel {
 	const struct dt_node *node;
 	const struct auo_desc *desc;
 	const struct auo_mapping *mapping;	/* NULL if it is wrong */
-	struct auo_timing timing;		/* the preferred mode; its clock is 0 if it is wrong */
+	struct auo_timing timing;		/* the preferred mode; clock 0 if it is wrong */
 };
 
 /* check.c */
 int check_blob(const char *name, const void *blob, size_t size, bool json);
-void report(struct finding finding);
+void report(const char *rule, const struct dt_node *node, const char *found, const char *allowed,
+	    const char *symptom, const char *fix);
 bool check_enabled(const struct dt_node *node, const char *what);
 const struct dt_node *check_supplier(const struct dt_node *node, const char *property);
 

@@ -7,7 +7,7 @@
 #include "check.h"
 
 /* For a model with no typical frequency: a multiple of 48 and of 60 Hz, and the overlays' */
-#define FALLBACK_PWM_HZ	480
+#define FALLBACK_PWM_HZ 480
 
 static void check_pwm(const struct auo_blu *blu, const struct dt_node *node)
 {
@@ -23,13 +23,13 @@ static void check_pwm(const struct auo_blu *blu, const struct dt_node *node)
 
 	fix = dt_reference(controller);
 	for (i = 1; i <= cells; i++)
-		fix = text("%s %u", fix, i == at ? ((u32)NSEC_PER_SEC + hz / 2) / hz :
-			   dt_cell(node, "pwms", i));
+		fix = text("%s %u", fix,
+			   i == at ? ((u32)NSEC_PER_SEC + hz / 2) / hz : dt_cell(node, "pwms", i));
 
-	report((struct finding){ "pwm-frequency", node,
-		text("%.6g Hz (a period of %u ns)", period ? 1e9 / period : 0, period),
-		text("%u to %u Hz", blu->pwm_hz.min, blu->pwm_hz.max), "flicker, or uneven dimming",
-		text("pwms = <%s>; /* %u Hz */", fix, hz) });
+	report("pwm-frequency", node,
+	       text("%.6g Hz (a period of %u ns)", period ? 1e9 / period : 0, period),
+	       text("%u to %u Hz", blu->pwm_hz.min, blu->pwm_hz.max), "flicker, or uneven dimming",
+	       text("pwms = <%s>; /* %u Hz */", fix, hz));
 }
 
 static void check_duty(const struct auo_blu *blu, const struct dt_node *node)
@@ -45,12 +45,12 @@ static void check_duty(const struct auo_blu *blu, const struct dt_node *node)
 	if (duty >= blu->duty_min * AUO_DUTY_PER_PERCENT)
 		return;
 
-	report((struct finding){ "pwm-duty", node,
-		text("a lowest duty of %g %%%s", (double)duty / AUO_DUTY_PER_PERCENT,
-		     count ? "" : ", as there are no brightness-levels"),
-		text("%u to 100 %%", blu->duty_min), "flicker, or uneven light, at low brightness",
-		text("brightness-levels = <%u 9900>; num-interpolated-steps = <100>; default-brightness-level = <80>;",
-		     (blu->duty_min - 1) * 100) });
+	report("pwm-duty", node,
+	       text("a lowest duty of %g %%%s", (double)duty / AUO_DUTY_PER_PERCENT,
+		    count ? "" : ", as there are no brightness-levels"),
+	       text("%u to 100 %%", blu->duty_min), "flicker, or uneven light, at low brightness",
+	       text("brightness-levels = <%u 9900>; num-interpolated-steps = <100>; default-brightness-level = <80>;",
+		    (blu->duty_min - 1) * 100));
 }
 
 static void check_vblon(const struct panel *panel, const struct dt_node *node)
@@ -60,21 +60,21 @@ static void check_vblon(const struct panel *panel, const struct dt_node *node)
 	bool wired = dt_has(node, "enable-gpios") || dt_has(node, "enable-gpio");
 
 	if (wired && delay < t3)
-		report((struct finding){ "backlight-delay", node,
-			dt_has(node, "post-pwm-on-delay-ms") ?
-			text("post-pwm-on-delay-ms = <%u>", delay) : "no post-pwm-on-delay-ms",
-			text("at least %u (T3)", t3),
-			"the backlight may flash at full brightness, or fail to start",
-			text("post-pwm-on-delay-ms = <%u>;", t3) });
+		report("backlight-delay", node,
+		       dt_has(node, "post-pwm-on-delay-ms") ?
+			       text("post-pwm-on-delay-ms = <%u>", delay) :
+			       "no post-pwm-on-delay-ms",
+		       text("at least %u (T3)", t3),
+		       "the backlight may flash at full brightness, or fail to start",
+		       text("post-pwm-on-delay-ms = <%u>;", t3));
 
 	/* Without VBLON, a switched VDDB does its job. */
 	if (!wired && vddb && !rail_is_switched(vddb))
-		report((struct finding){ "no-light-switch", node,
-			"no enable-gpios, and VDDB is always on",
-			"VBLON on a GPIO, or a VDDB that the driver switches",
-			"a white flash at boot, as VBLON and PDIM float high",
-			text("enable-gpios = <&GPIO LINE GPIO_ACTIVE_HIGH>; post-pwm-on-delay-ms = <%u>;",
-			     t3) });
+		report("no-light-switch", node, "no enable-gpios, and VDDB is always on",
+		       "VBLON on a GPIO, or a VDDB that the driver switches",
+		       "a white flash at boot, as VBLON and PDIM float high",
+		       text("enable-gpios = <&GPIO LINE GPIO_ACTIVE_HIGH>; post-pwm-on-delay-ms = <%u>;",
+			    t3));
 }
 
 static void report_untied(const struct panel *panel)
@@ -88,10 +88,9 @@ static void report_untied(const struct panel *panel)
 	if (i)
 		reference = dt_reference(&dt->nodes[i - 1]);
 
-	report((struct finding){ "backlight-untied", panel->node, "no backlight",
-		"the panel's pwm-backlight node",
-		"a white flash at boot: the light does not wait for the picture",
-		text("backlight = <%s>;", reference) });
+	report("backlight-untied", panel->node, "no backlight", "the panel's pwm-backlight node",
+	       "a white flash at boot: the light does not wait for the picture",
+	       text("backlight = <%s>;", reference));
 }
 
 void check_backlight(const struct panel *panel)
@@ -105,8 +104,8 @@ void check_backlight(const struct panel *panel)
 		return;
 
 	if (!dt_has(node, "pwms"))
-		report((struct finding){ "pwm-frequency", node, "no pwms", "the PWM that drives PDIM",
-			"no connector: the backlight never binds", "pwms = <&PWM 0 PERIOD 0>;" });
+		report("pwm-frequency", node, "no pwms", "the PWM that drives PDIM",
+		       "no connector: the backlight never binds", "pwms = <&PWM 0 PERIOD 0>;");
 	check_supplier(node, "pwms");
 	check_supplier(node, "enable-gpios");
 	check_supplier(node, "power-supply");

@@ -4,15 +4,15 @@
 #include "check.h"
 
 /* From the kernel's dt-bindings/clock/ */
-#define IMX8MP_VIDEO_PLL1		20
-#define IMX6QDL_CLK_PLL3_USB_OTG	172
-#define IMX6QDL_CLK_LDB_DI0_SEL		33
+#define IMX8MP_VIDEO_PLL1	 20
+#define IMX6QDL_CLK_PLL3_USB_OTG 172
+#define IMX6QDL_CLK_LDB_DI0_SEL	 33
 
 /* The rate of the BCM2711's PLLD, as the Raspberry Pi's firmware sets it */
-#define BCM2711_PLLD_KHZ		3000000
-#define DSI_BITS_PER_PIXEL		24
+#define BCM2711_PLLD_KHZ   3000000
+#define DSI_BITS_PER_PIXEL 24
 
-#define WRONG_CLOCK	"a pixel clock other than the one asked for, and so a wrong refresh rate"
+#define WRONG_CLOCK "a pixel clock other than the one asked for, and so a wrong refresh rate"
 
 static bool solve_any_rate(const struct auo_desc *desc, u32 khz, struct auo_timing *t)
 {
@@ -61,10 +61,10 @@ void check_imx8mp_clock(const struct panel *panel, const struct dt_node *host)
 	if (!wanted || !rate || (rate >= wanted && rate % wanted < rate / wanted * 7000))
 		return;
 
-	report((struct finding){ "host-pll", host, text("a video PLL of %g MHz", rate / 1e6),
-		text("%g MHz, 7 times the pixel clock", wanted / 1e6), WRONG_CLOCK,
-		text("assigned-clocks = <&clk IMX8MP_CLK_MEDIA_LDB>, <&clk IMX8MP_VIDEO_PLL1>; assigned-clock-rates = <0>, <%u>;",
-		     wanted) });
+	report("host-pll", host, text("a video PLL of %g MHz", rate / 1e6),
+	       text("%g MHz, 7 times the pixel clock", wanted / 1e6), WRONG_CLOCK,
+	       text("assigned-clocks = <&clk IMX8MP_CLK_MEDIA_LDB>, <&clk IMX8MP_VIDEO_PLL1>; assigned-clock-rates = <0>, <%u>;",
+		    wanted));
 }
 
 void check_imx6_clock(const struct panel *panel, const struct dt_node *host)
@@ -77,10 +77,9 @@ void check_imx6_clock(const struct panel *panel, const struct dt_node *host)
 	    dt_cell(ccm, "assigned-clock-parents", 2 * index + 1) != IMX6QDL_CLK_PLL3_USB_OTG)
 		return;
 
-	report((struct finding){ "host-pll", ccm,
-		text("the LDB runs from PLL3, which gives only %g MHz", khz / 1e3),
-		text("PLL5, which can follow %g MHz", panel->timing.clock_khz / 1e3), WRONG_CLOCK,
-		"assigned-clock-parents = <&clks IMX6QDL_CLK_PLL5_VIDEO_DIV>, <&clks IMX6QDL_CLK_PLL5_VIDEO_DIV>; /* for LDB_DI0_SEL and LDB_DI1_SEL */" });
+	report("host-pll", ccm, text("the LDB runs from PLL3, which gives only %g MHz", khz / 1e3),
+	       text("PLL5, which can follow %g MHz", panel->timing.clock_khz / 1e3), WRONG_CLOCK,
+	       "assigned-clock-parents = <&clks IMX6QDL_CLK_PLL5_VIDEO_DIV>, <&clks IMX6QDL_CLK_PLL5_VIDEO_DIV>; /* for LDB_DI0_SEL and LDB_DI1_SEL */");
 }
 
 static u32 vc4_khz(u32 divider, u32 lanes)
@@ -108,11 +107,12 @@ void check_dsi_clock(const struct panel *panel, const struct dt_node *host)
 	for (n = 4; n >= 2 && !fix; n--)
 		for (divider = 2; divider <= 6 && !fix; divider++)
 			if (solve_any_rate(panel->desc, vc4_khz(divider, n), &t))
-				fix = text("panel-timing { %s };%s", timing_fix(panel->desc, t.clock_khz),
+				fix = text("panel-timing { %s };%s",
+					   timing_fix(panel->desc, t.clock_khz),
 					   n == lanes ? "" : text(" /* with %u data-lanes */", n));
 
-	report((struct finding){ "host-pll", panel->node,
-		text("%g MHz, which the Raspberry Pi's DSI turns into %g", khz / 1e3, real / 1e3),
-		text("%g MHz over a whole number, with %u lanes", vc4_khz(1, lanes) / 1e3, lanes),
-		WRONG_CLOCK, fix ?: "/* no clock of this host suits the panel */" });
+	report("host-pll", panel->node,
+	       text("%g MHz, which the Raspberry Pi's DSI turns into %g", khz / 1e3, real / 1e3),
+	       text("%g MHz over a whole number, with %u lanes", vc4_khz(1, lanes) / 1e3, lanes),
+	       WRONG_CLOCK, fix ?: "/* no clock of this host suits the panel */");
 }

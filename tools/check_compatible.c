@@ -9,7 +9,7 @@
 #define VCOM_ADDRESS	0x74
 #define MAX_TYPOS	2
 #define MAX_NAME	24
-#define MAX_COMPATIBLES	8
+#define MAX_COMPATIBLES 8
 
 /* The letters and digits after the vendor, in lower case. */
 static void squeeze(const char *compatible, char *name)
@@ -72,9 +72,9 @@ static const struct auo_desc *nearest_model(const struct dt_node *node, const ch
 static void report_compatible(const struct dt_node *node, const char *rule, const char *found,
 			      const char *wanted, const char *symptom)
 {
-	report((struct finding){ rule, node, text("compatible \"%s\"", found),
-		text("\"%s\" alone, if that is the name on the panel's label", wanted), symptom,
-		text("compatible = \"%s\";", wanted) });
+	report(rule, node, text("compatible \"%s\"", found),
+	       text("\"%s\" alone, if that is the name on the panel's label", wanted), symptom,
+	       text("compatible = \"%s\";", wanted));
 }
 
 /* Return the model, even if the node only comes close to naming one. */
@@ -120,14 +120,14 @@ void check_vcom(const struct dt_node *node)
 	const char *compatible = dt_string(panel, "compatible", 0);
 
 	if (dt_cell(node, "reg", 0) != VCOM_ADDRESS)
-		report((struct finding){ "vcom", node, text("reg = <0x%x>", dt_cell(node, "reg", 0)),
-			"0x74, the 7-bit address", "the chip never answers", "reg = <0x74>;" });
+		report("vcom", node, text("reg = <0x%x>", dt_cell(node, "reg", 0)),
+		       "0x74, the 7-bit address", "the chip never answers", "reg = <0x74>;");
 
 	if (!compatible || nearest_model(panel, compatible) != cell)
-		report((struct finding){ "vcom", node,
-			panel ? text("panel = <%s>", dt_reference(panel)) : "no panel",
-			text("the %s whose VDD feeds the chip", cell->name),
-			"no vcom files, or I2C traffic to a chip with no power", "panel = <&PANEL>;" });
+		report("vcom", node, panel ? text("panel = <%s>", dt_reference(panel)) : "no panel",
+		       text("the %s whose VDD feeds the chip", cell->name),
+		       "no vcom files, or I2C traffic to a chip with no power",
+		       "panel = <&PANEL>;");
 
 	check_supplier(node, "wp-gpios");
 }

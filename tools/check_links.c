@@ -5,12 +5,12 @@
 
 #include "check.h"
 
-#define ODD	"dual-lvds-odd-pixels"
-#define EVEN	"dual-lvds-even-pixels"
+#define ODD	 "dual-lvds-odd-pixels"
+#define EVEN	 "dual-lvds-even-pixels"
 #define ONE_LINK "one link at double the clock: no picture, or half of one"
 
 struct host {
-	const char *compatible;		/* a shell pattern */
+	const char *compatible; /* a shell pattern */
 	const char *name;
 	u32 max_khz;
 	bool two_ports;
@@ -33,20 +33,20 @@ static void check_imx6(const struct panel *panel, const struct dt_node *output,
 	u32 width = dt_cell(output, "fsl,data-width", 0);
 
 	if (!dt_has(device, "fsl,dual-channel"))
-		report((struct finding){ "single-link", device, "no fsl,dual-channel", "two links",
-			ONE_LINK, "fsl,dual-channel;" });
+		report("single-link", device, "no fsl,dual-channel", "two links", ONE_LINK,
+		       "fsl,dual-channel;");
 	else if (dt_cell(output, "reg", 0))
-		report((struct finding){ "single-link", output, "the panel is on channel 1",
-			"channel 0, which drives both links", "no connector",
-			"status = \"disabled\"; /* and move port@4 to lvds-channel@0 */" });
+		report("single-link", output, "the panel is on channel 1",
+		       "channel 0, which drives both links", "no connector",
+		       "status = \"disabled\"; /* and move port@4 to lvds-channel@0 */");
 
 	if (mapping && panel->mapping &&
 	    (width != 24 || strcasecmp(mapping, panel->mapping->ns ? "spwg" : "jeida")))
-		report((struct finding){ "host-mapping", output,
-			text("fsl,data-mapping = \"%s\" with fsl,data-width = <%u>", mapping, width),
-			text("none, as it overrides the panel's \"%s\"", panel->mapping->name),
-			"a dim or wrongly coloured picture",
-			"/delete-property/ fsl,data-mapping; /delete-property/ fsl,data-width;" });
+		report("host-mapping", output,
+		       text("fsl,data-mapping = \"%s\" with fsl,data-width = <%u>", mapping, width),
+		       text("none, as it overrides the panel's \"%s\"", panel->mapping->name),
+		       "a dim or wrongly coloured picture",
+		       "/delete-property/ fsl,data-mapping; /delete-property/ fsl,data-width;");
 
 	check_imx6_clock(panel, device);
 }
@@ -57,26 +57,27 @@ static void check_rk3288(const struct panel *panel, const struct dt_node *output
 	const char *kind = dt_string(device, "rockchip,output", 0);
 
 	if (!kind || strcmp(kind, "duallvds"))
-		report((struct finding){ "single-link", device,
-			kind ? text("rockchip,output = \"%s\"", kind) : "no rockchip,output",
-			"\"duallvds\"", ONE_LINK, "rockchip,output = \"duallvds\";" });
+		report("single-link", device,
+		       kind ? text("rockchip,output = \"%s\"", kind) : "no rockchip,output",
+		       "\"duallvds\"", ONE_LINK, "rockchip,output = \"duallvds\";");
 
 	if (!dt_has(panel->node, "data-mapping"))
-		report((struct finding){ "host-mapping", panel->node, "no data-mapping",
-			"an explicit one, as this host sends 18 bits without it", "a dim picture",
-			"data-mapping = \"vesa-24\";" });
+		report("host-mapping", panel->node, "no data-mapping",
+		       "an explicit one, as this host sends 18 bits without it", "a dim picture",
+		       "data-mapping = \"vesa-24\";");
 }
 
 static void check_sn65dsi84(const struct panel *panel, const struct dt_node *output,
 			    const struct dt_node *device)
 {
 	const struct auo_timing *t = &panel->timing;
-	u32 longest = max(max(t->hfront_porch, t->hback_porch), max(t->vfront_porch, t->vback_porch));
+	u32 longest =
+		max(max(t->hfront_porch, t->hback_porch), max(t->vfront_porch, t->vback_porch));
 
 	if (t->clock_khz && longest > 255)
-		report((struct finding){ "host-porch", dt_child(panel->node, "panel-timing"),
-			text("a porch of %u", longest), "at most 255, for the SN65DSI84's registers",
-			"the picture is shifted or rolls", timing_fix(panel->desc, t->clock_khz) });
+		report("host-porch", dt_child(panel->node, "panel-timing"),
+		       text("a porch of %u", longest), "at most 255, for the SN65DSI84's registers",
+		       "the picture is shifted or rolls", timing_fix(panel->desc, t->clock_khz));
 
 	check_dsi_clock(panel, device);
 }
@@ -84,8 +85,8 @@ static void check_sn65dsi84(const struct panel *panel, const struct dt_node *out
 static void check_sn65dsi83(const struct panel *panel, const struct dt_node *output,
 			    const struct dt_node *device)
 {
-	report((struct finding){ "single-link", device, "an SN65DSI83, which has one link",
-		"an SN65DSI84", ONE_LINK, "compatible = \"ti,sn65dsi84\"; /* if that is the chip */" });
+	report("single-link", device, "an SN65DSI83, which has one link", "an SN65DSI84", ONE_LINK,
+	       "compatible = \"ti,sn65dsi84\"; /* if that is the chip */");
 }
 
 static const struct host hosts[] = {
@@ -105,7 +106,8 @@ static const struct host *host_find(const struct dt_node *device)
 	size_t i;
 
 	for (i = 0; compatible && i < ARRAY_SIZE(hosts); i++)
-		if (dt_is(device, hosts[i].compatible) || !fnmatch(hosts[i].compatible, compatible, 0))
+		if (dt_is(device, hosts[i].compatible) ||
+		    !fnmatch(hosts[i].compatible, compatible, 0))
 			return &hosts[i];
 
 	return NULL;
@@ -118,16 +120,17 @@ static const struct dt_node *check_port(const struct dt_node *port)
 	const struct dt_node *back = dt_follow(endpoint, "remote-endpoint", 0);
 
 	if (!remote || !dt_port_owner(remote)) {
-		report((struct finding){ "graph", port, "no endpoint that leads to a host",
-			"a remote-endpoint on the host's LVDS output", "no connector, and no message",
-			"endpoint { remote-endpoint = <&HOST_OUTPUT>; };" });
+		report("graph", port, "no endpoint that leads to a host",
+		       "a remote-endpoint on the host's LVDS output",
+		       "no connector, and no message",
+		       "endpoint { remote-endpoint = <&HOST_OUTPUT>; };");
 		return NULL;
 	}
 
 	if (dt_follow(back, "remote-endpoint", 0) != endpoint)
-		report((struct finding){ "graph", back, "it does not point back to the panel",
-			"two endpoints that point to each other", "no connector, and no message",
-			text("remote-endpoint = <%s>;", dt_reference(endpoint)) });
+		report("graph", back, "it does not point back to the panel",
+		       "two endpoints that point to each other", "no connector, and no message",
+		       text("remote-endpoint = <%s>;", dt_reference(endpoint)));
 
 	check_enabled(back, "the link");
 
@@ -140,17 +143,18 @@ static void check_flags(const struct dt_node *port, const char *wanted, const ch
 	bool has = dt_has(port, wanted), has_other = dt_has(port, other);
 
 	if (has_other)
-		report((struct finding){ "link-flags", port, has ? "both " ODD " and " EVEN : other,
-			text("%s alone: port@0 is link 1, with the odd pixels, and port@1 has the even",
-			     wanted),
-			"the host refuses the panel or runs one link; with crossed flags, jagged edges",
-			text("/delete-property/ %s; %s;", other, wanted) });
+		report("link-flags", port, has ? "both " ODD " and " EVEN : other,
+		       text("%s alone: port@0 is link 1, with the odd pixels, and port@1 has the even",
+			    wanted),
+		       "the host refuses the panel or runs one link; with crossed flags, jagged edges",
+		       text("/delete-property/ %s; %s;", other, wanted));
 	else if (!has)
-		report((struct finding){ "link-flags", port,
-			dt_has(endpoint, ODD) || dt_has(endpoint, EVEN) ?
-			"the flag is on the endpoint" : "no odd or even flag",
-			text("%s, on the port", wanted), "the host refuses the panel, or runs " ONE_LINK,
-			text("%s;", wanted) });
+		report("link-flags", port,
+		       dt_has(endpoint, ODD) || dt_has(endpoint, EVEN) ?
+			       "the flag is on the endpoint" :
+			       "no odd or even flag",
+		       text("%s, on the port", wanted),
+		       "the host refuses the panel, or runs " ONE_LINK, text("%s;", wanted));
 }
 
 /* A transmitter's second output is a later port of one node, or a later node. */
@@ -179,33 +183,34 @@ static void check_host(const struct panel *panel, const struct dt_node *odd,
 	if (host->two_ports) {
 		check_enabled(dt_remote_port(dt_port(output, 0)), "the transmitter's input");
 		if (!dt_port(panel->node, 1))
-			report((struct finding){ "single-link", panel->node, "one port",
-				text("two for the %s, with the odd and even flags", host->name),
-				ONE_LINK,
-				"ports { port@0 { reg = <0>; " ODD "; ... }; port@1 { reg = <1>; " EVEN "; ... }; };" });
+			report("single-link", panel->node, "one port",
+			       text("two for the %s, with the odd and even flags", host->name),
+			       ONE_LINK,
+			       "ports { port@0 { reg = <0>; " ODD
+			       "; ... }; port@1 { reg = <1>; " EVEN "; ... }; };");
 	}
 
 	if (host->refuses_crossed && even && is_crossed(odd, even))
-		report((struct finding){ "links-crossed", dt_endpoint(first),
-			"the odd pixels come from the host's second output",
-			text("its first: the %s cannot swap its links", host->name),
-			"no connector: the host refuses the panel",
-			text("remote-endpoint = <%s>; /* and swap the other three, and the cable */",
-			     dt_reference(dt_endpoint(even))) });
+		report("links-crossed", dt_endpoint(first),
+		       "the odd pixels come from the host's second output",
+		       text("its first: the %s cannot swap its links", host->name),
+		       "no connector: the host refuses the panel",
+		       text("remote-endpoint = <%s>; /* and swap the other three, and the cable */",
+			    dt_reference(dt_endpoint(even))));
 
 	if (panel->mapping && panel->mapping->bpc == 10)
-		report((struct finding){ "host-10-bits", panel->node,
-			text("data-mapping = \"%s\"", panel->mapping->name),
-			text("8 bits: the %s has four data lanes a link", host->name),
-			"a dim or wrongly coloured picture, or no connector",
-			text("data-mapping = \"%s-24\";", panel->mapping->ns ? "vesa" : "jeida") });
+		report("host-10-bits", panel->node,
+		       text("data-mapping = \"%s\"", panel->mapping->name),
+		       text("8 bits: the %s has four data lanes a link", host->name),
+		       "a dim or wrongly coloured picture, or no connector",
+		       text("data-mapping = \"%s-24\";", panel->mapping->ns ? "vesa" : "jeida"));
 
 	if (host->max_khz && panel->timing.clock_khz > host->max_khz)
-		report((struct finding){ "host-clock", timing ?: panel->node,
-			text("a pixel clock of %g MHz", panel->timing.clock_khz / 1e3),
-			text("at most %g MHz on the %s", host->max_khz / 1e3, host->name),
-			"no modes, or a pixel clock other than the one asked for",
-			timing_fix(panel->desc, 0) });
+		report("host-clock", timing ?: panel->node,
+		       text("a pixel clock of %g MHz", panel->timing.clock_khz / 1e3),
+		       text("at most %g MHz on the %s", host->max_khz / 1e3, host->name),
+		       "no modes, or a pixel clock other than the one asked for",
+		       timing_fix(panel->desc, 0));
 
 	if (host->check)
 		host->check(panel, output, device);
@@ -217,10 +222,10 @@ void check_links(const struct panel *panel)
 	const struct dt_node *odd, *even = NULL;
 
 	if (!first) {
-		report((struct finding){ "graph", panel->node, "no port, or no port@0",
-			"a port for each link, or one for hosts that want it",
-			"no connector, and no message",
-			"port { endpoint { remote-endpoint = <&HOST_OUTPUT>; }; };" });
+		report("graph", panel->node, "no port, or no port@0",
+		       "a port for each link, or one for hosts that want it",
+		       "no connector, and no message",
+		       "port { endpoint { remote-endpoint = <&HOST_OUTPUT>; }; };");
 		return;
 	}
 

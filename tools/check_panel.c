@@ -3,7 +3,7 @@
 
 #include "check.h"
 
-#define REFUSED	"the driver refuses the probe, so there is no connector"
+#define REFUSED "the driver refuses the probe, so there is no connector"
 
 static void check_mapping(struct panel *panel)
 {
@@ -14,9 +14,9 @@ static void check_mapping(struct panel *panel)
 
 	panel->mapping = auo_mapping_find(panel->desc, name);
 	if (!panel->mapping)
-		report((struct finding){ "data-mapping", panel->node,
-			text("data-mapping = \"%s\"", name), auo_mapping_choices(panel->desc), REFUSED,
-			text("data-mapping = \"%s-24\";", strstr(name, "jeida") ? "jeida" : "vesa") });
+		report("data-mapping", panel->node, text("data-mapping = \"%s\"", name),
+		       auo_mapping_choices(panel->desc), REFUSED,
+		       text("data-mapping = \"%s-24\";", strstr(name, "jeida") ? "jeida" : "vesa"));
 }
 
 /* A property is one cell, or minimum, typical and maximum. */
@@ -47,8 +47,9 @@ static bool double_up(const struct auo_desc *desc, struct auo_timing *t)
 		t->hback_porch *= AUO_LINKS;
 	}
 
-	return slow || narrow || (auo_timing_check(desc, t, &why) &&
-				  auo_timing_htotal(t) == desc->th.typ * AUO_LINKS);
+	return slow || narrow ||
+	       (auo_timing_check(desc, t, &why) &&
+		auo_timing_htotal(t) == desc->th.typ * AUO_LINKS);
 }
 
 static void report_timing(const struct panel *panel, const struct dt_node *node,
@@ -64,18 +65,21 @@ static void report_timing(const struct panel *panel, const struct dt_node *node,
 	*allowed = '\0';
 	allowed += strlen("; allowed: ");
 
-	report((struct finding){ per_link ? "timing-per-link" : "timing", node, found,
-		per_link ? text("%s. The datasheet's clock and horizontal figures are for one link; double them",
-				allowed) : allowed,
-		REFUSED "; under another driver, a wrong refresh rate",
-		per_link && auo_timing_check(panel->desc, &doubled, &still) ?
-		timing_properties(&doubled, doubled.clock_khz * 1000ULL, " ") :
-		timing_fix(panel->desc, per_link ? doubled.clock_khz : panel->timing.clock_khz) });
+	report(per_link ? "timing-per-link" : "timing", node, found,
+	       per_link ?
+		       text("%s. The datasheet's clock and horizontal figures are for one link; double them",
+			    allowed) :
+		       allowed,
+	       REFUSED "; under another driver, a wrong refresh rate",
+	       per_link && auo_timing_check(panel->desc, &doubled, &still) ?
+		       timing_properties(&doubled, doubled.clock_khz * 1000ULL, " ") :
+		       timing_fix(panel->desc,
+				  per_link ? doubled.clock_khz : panel->timing.clock_khz));
 }
 
 static void check_timing(struct panel *panel)
 {
-	static const char * const scans[] = { "interlaced", "doublescan", "doubleclk" };
+	static const char *const scans[] = { "interlaced", "doublescan", "doubleclk" };
 	const struct dt_node *node = dt_child(panel->node, "panel-timing");
 	const char *missing = NULL;
 	struct auo_violation why;
@@ -87,8 +91,8 @@ static void check_timing(struct panel *panel)
 
 	for (i = 0; i < ARRAY_SIZE(scans); i++)
 		if (dt_has(node, scans[i]))
-			report((struct finding){ "timing", node, scans[i], "progressive scan only",
-				REFUSED, text("/delete-property/ %s;", scans[i]) });
+			report("timing", node, scans[i], "progressive scan only", REFUSED,
+			       text("/delete-property/ %s;", scans[i]));
 
 	panel->timing = (struct auo_timing){
 		.clock_khz = timing_cell(node, "clock-frequency", &missing) / 1000,
@@ -103,9 +107,9 @@ static void check_timing(struct panel *panel)
 	};
 
 	if (missing)
-		report((struct finding){ "timing", node, text("no usable %s", missing),
-			"all nine figures, each of one cell or three", REFUSED,
-			timing_fix(panel->desc, panel->timing.clock_khz) });
+		report("timing", node, text("no usable %s", missing),
+		       "all nine figures, each of one cell or three", REFUSED,
+		       timing_fix(panel->desc, panel->timing.clock_khz));
 	else if (!auo_timing_check(panel->desc, &panel->timing, &why))
 		report_timing(panel, node, &why);
 	else
@@ -119,10 +123,10 @@ static void check_pin(const struct panel *panel, const char *property, bool exis
 	if (exists)
 		check_supplier(panel->node, property);
 	else if (dt_has(panel->node, property))
-		report((struct finding){ "no-such-pin", panel->node, property,
-			text("none: the %s has no such pin", panel->desc->name),
-			"the driver ignores it; this may be another model",
-			text("/delete-property/ %s;", property) });
+		report("no-such-pin", panel->node, property,
+		       text("none: the %s has no such pin", panel->desc->name),
+		       "the driver ignores it; this may be another model",
+		       text("/delete-property/ %s;", property));
 }
 
 void check_panel(struct panel *panel)
@@ -139,7 +143,7 @@ void check_panel(struct panel *panel)
 		check_pin(panel, "vddb-supply", false);
 
 	if (rotation % 90 || rotation > 270)
-		report((struct finding){ "rotation", panel->node, text("rotation = <%u>", rotation),
-			"0, 90, 180 or 270", REFUSED,
-			text("rotation = <%d>;", ((int)rotation % 360 + 405) / 90 % 4 * 90) });
+		report("rotation", panel->node, text("rotation = <%u>", rotation),
+		       "0, 90, 180 or 270", REFUSED,
+		       text("rotation = <%d>;", ((int)rotation % 360 + 405) / 90 % 4 * 90));
 }

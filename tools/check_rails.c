@@ -3,13 +3,13 @@
 
 #include "check.h"
 
-#define MAX_SUPPLY_CHAIN	16
+#define MAX_SUPPLY_CHAIN 16
 
 struct rail {
 	const char *property;
 	const char *rise_name;
 	const struct auo_range *mv;
-	struct auo_range rise_us;	/* "typ" is what to suggest */
+	struct auo_range rise_us; /* "typ" is what to suggest */
 };
 
 static bool is_fixed(const struct dt_node *regulator)
@@ -53,21 +53,22 @@ static void check_voltage(const struct dt_node *regulator, const struct rail *ra
 	if ((!low || is_within(low, rail->mv)) && (!high || is_within(high, rail->mv)))
 		return;
 
-	report((struct finding){ "rail-voltage", regulator,
-		low == high ? text("%g V for %s", low / 1e6, rail->property) :
-			      text("%g to %g V for %s", low / 1e6, high / 1e6, rail->property),
-		text("%g to %g V", rail->mv->min / 1e3, rail->mv->max / 1e3),
-		max(low, high) > rail->mv->max * 1000 ?
-		"damage to the panel, if it is true; the driver refuses such a rail" :
-		"the panel stays dark or drops out, if it is true",
-		text("regulator-min-microvolt = <%u>; regulator-max-microvolt = <%u>; /* once the board delivers that */",
-		     typical, typical) });
+	report("rail-voltage", regulator,
+	       low == high ? text("%g V for %s", low / 1e6, rail->property) :
+			     text("%g to %g V for %s", low / 1e6, high / 1e6, rail->property),
+	       text("%g to %g V", rail->mv->min / 1e3, rail->mv->max / 1e3),
+	       max(low, high) > rail->mv->max * 1000 ?
+		       "damage to the panel, if it is true; the driver refuses such a rail" :
+		       "the panel stays dark or drops out, if it is true",
+	       text("regulator-min-microvolt = <%u>; regulator-max-microvolt = <%u>; /* once the board delivers that */",
+		    typical, typical));
 }
 
 static void check_rise(const struct dt_node *regulator, const struct rail *rail)
 {
 	const char *property = dt_has(regulator, "regulator-enable-ramp-delay") ?
-			       "regulator-enable-ramp-delay" : "startup-delay-us";
+				       "regulator-enable-ramp-delay" :
+				       "startup-delay-us";
 	const struct auo_range *range = &rail->rise_us;
 	u32 us = dt_cell(regulator, property, 0);
 	bool given = dt_has(regulator, property);
@@ -80,13 +81,14 @@ static void check_rise(const struct dt_node *regulator, const struct rail *rail)
 			rail_is_switched(regulator)))
 		return;
 
-	report((struct finding){ "rail-rise", regulator,
-		given ? text("%s = <%u>", property, us) : "no startup-delay-us",
-		range->max ? text("%u to %u (%s)", range->min, range->max, rail->rise_name) :
-			     text("at least %u (%s)", range->min, rail->rise_name),
-		us < range->min ? "the panel sometimes stays dark, or the inrush current is too high" :
-				  "the panel sometimes stays dark: the rail is too slow, or t2 is overrun",
-		text("%s = <%u>; /* the rail's real rise time */", property, range->typ) });
+	report("rail-rise", regulator,
+	       given ? text("%s = <%u>", property, us) : "no startup-delay-us",
+	       range->max ? text("%u to %u (%s)", range->min, range->max, rail->rise_name) :
+			    text("at least %u (%s)", range->min, rail->rise_name),
+	       us < range->min ?
+		       "the panel sometimes stays dark, or the inrush current is too high" :
+		       "the panel sometimes stays dark: the rail is too slow, or t2 is overrun",
+	       text("%s = <%u>; /* the rail's real rise time */", property, range->typ));
 }
 
 static void check_parents(const struct dt_node *first)
@@ -100,9 +102,9 @@ static void check_parents(const struct dt_node *first)
 	}
 
 	if (regulator)
-		report((struct finding){ "phandle", regulator, "vin-supply leads round in a circle",
-			"a chain of supplies that ends", "no connector: the probe waits for ever",
-			"/delete-property/ vin-supply;" });
+		report("phandle", regulator, "vin-supply leads round in a circle",
+		       "a chain of supplies that ends", "no connector: the probe waits for ever",
+		       "/delete-property/ vin-supply;");
 }
 
 static void check_rail(const struct panel *panel, const struct rail *rail)
@@ -112,11 +114,11 @@ static void check_rail(const struct panel *panel, const struct rail *rail)
 	bool is_vdd = rail->mv == &panel->desc->vdd_mv;
 
 	if (!dt_has(panel->node, rail->property))
-		report((struct finding){ "rail-missing", panel->node, text("no %s", rail->property),
-			text("a regulator of %g V", rail->mv->typ / 1e3),
-			"the rail is never switched: the panel stays dark, or flashes at boot",
-			text("%s = <%s>;", rail->property,
-			     is_vdd && generic ? dt_reference(generic) : "&REGULATOR") });
+		report("rail-missing", panel->node, text("no %s", rail->property),
+		       text("a regulator of %g V", rail->mv->typ / 1e3),
+		       "the rail is never switched: the panel stays dark, or flashes at boot",
+		       text("%s = <%s>;", rail->property,
+			    is_vdd && generic ? dt_reference(generic) : "&REGULATOR"));
 	if (!regulator)
 		return;
 
@@ -136,13 +138,13 @@ static bool check_swapped(const struct panel *panel)
 	if (!is_within(vdd_uv, &desc->blu->vddb_mv) || !is_within(vddb_uv, &desc->vdd_mv))
 		return false;
 
-	report((struct finding){ "rails-swapped", panel->node,
-		text("vdd-supply is %g V and vddb-supply is %g V", vdd_uv / 1e6, vddb_uv / 1e6),
-		text("%g V for VDD, the LCD, and %g V for VDDB, the backlight",
-		     desc->vdd_mv.typ / 1e3, desc->blu->vddb_mv.typ / 1e3),
-		"the driver refuses the probe; wired that way, the panel would be destroyed",
-		text("vdd-supply = <%s>; vddb-supply = <%s>;", dt_reference(vddb),
-		     dt_reference(vdd)) });
+	report("rails-swapped", panel->node,
+	       text("vdd-supply is %g V and vddb-supply is %g V", vdd_uv / 1e6, vddb_uv / 1e6),
+	       text("%g V for VDD, the LCD, and %g V for VDDB, the backlight",
+		    desc->vdd_mv.typ / 1e3, desc->blu->vddb_mv.typ / 1e3),
+	       "the driver refuses the probe; wired that way, the panel would be destroyed",
+	       text("vdd-supply = <%s>; vddb-supply = <%s>;", dt_reference(vddb),
+		    dt_reference(vdd)));
 
 	return true;
 }
@@ -152,22 +154,26 @@ void check_rails(const struct panel *panel)
 	const struct dt_node *vdd = dt_follow(panel->node, "vdd-supply", 0);
 	const struct auo_desc *desc = panel->desc;
 	const struct auo_range *t1 = &desc->delays.t1_us;
+	struct rail rail = { "vdd-supply", "t1", &desc->vdd_mv, { t1->min, 1000, t1->max } };
 	const struct auo_blu *blu = desc->blu;
 
 	if (blu && check_swapped(panel))
 		return;
 
-	check_rail(panel, &(struct rail){ "vdd-supply", "t1", &desc->vdd_mv,
-					  { t1->min, 1000, t1->max } });
-	if (blu)
-		check_rail(panel, &(struct rail){ "vddb-supply", "T1", &blu->vddb_mv,
-						  { blu->t1_ms * 1000, blu->t1_ms * 1000 } });
+	check_rail(panel, &rail);
+	if (blu) {
+		rail = (struct rail){ "vddb-supply", "T1", &blu->vddb_mv };
+		rail.rise_us.min = blu->t1_ms * 1000;
+		rail.rise_us.typ = rail.rise_us.min;
+		check_rail(panel, &rail);
+	}
 
 	if (vdd && desc->delays.t2_us.max && !rail_is_switched(vdd))
-		report((struct finding){ "vdd-always-on", vdd, "VDD is always on",
-			text("a rail that the driver switches: the %s wants LVDS within %u ms of VDD (t2)",
-			     desc->name, desc->delays.t2_us.max / 1000),
-			"t2's maximum is missed at boot, and the rail stays on after poweroff",
-			dt_has(vdd, "regulator-always-on") ? "/delete-property/ regulator-always-on;" :
-			"gpio = <&GPIO LINE GPIO_ACTIVE_HIGH>; enable-active-high;" });
+		report("vdd-always-on", vdd, "VDD is always on",
+		       text("a rail that the driver switches: the %s wants LVDS within %u ms of VDD (t2)",
+			    desc->name, desc->delays.t2_us.max / 1000),
+		       "t2's maximum is missed at boot, and the rail stays on after poweroff",
+		       dt_has(vdd, "regulator-always-on") ?
+			       "/delete-property/ regulator-always-on;" :
+			       "gpio = <&GPIO LINE GPIO_ACTIVE_HIGH>; enable-active-high;");
 }

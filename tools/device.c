@@ -58,7 +58,7 @@ int sysfs_write(const char *directory, const char *file, int value)
 /* The paths that match, as a kept list that ends with NULL */
 static const char **paths(const char *pattern)
 {
-	glob_t found = { };
+	glob_t found = {};
 	const char **list;
 	size_t i;
 
@@ -118,7 +118,8 @@ int devices_find(const char *wanted, struct device *devices)
 			.name = basename(directory),
 			.desc = model_find(sysfs_read(*path, "compatible") ?: ""),
 			.path = directory,
-			.backlight = find_by_phandle("/sys/class/backlight/*", "device/of_node/phandle",
+			.backlight = find_by_phandle("/sys/class/backlight/*",
+						     "device/of_node/phandle",
 						     phandle(*path, "backlight")),
 			.vcom = find_by_phandle("/sys/bus/i2c/drivers/auo-vcom/*", "of_node/panel",
 						phandle(*path, "phandle")),
@@ -127,8 +128,9 @@ int devices_find(const char *wanted, struct device *devices)
 			continue;
 
 		for (other = all; other < device; other++)
-			device->twin += other->desc->tdisp_v == device->desc->tdisp_v &&
-					!strcmp(device_card(other) ?: "", device_card(device) ?: "");
+			device->twin +=
+				other->desc->tdisp_v == device->desc->tdisp_v &&
+				!strcmp(device_card(other) ?: "", device_card(device) ?: "");
 
 		names = text("%s %s (%s)", names, device->name, device->desc->name);
 		if (!wanted || !strcmp(wanted, device->name) || model_find(wanted) == device->desc)
@@ -137,7 +139,8 @@ int devices_find(const char *wanted, struct device *devices)
 	}
 
 	if (device == all)
-		fail(0, "no panel is bound. Load panel-auo-signage.ko; if it is loaded, run \"auo-panel check\" and read dmesg");
+		fail(0,
+		     "no panel is bound. Load panel-auo-signage.ko; if it is loaded, run \"auo-panel check\" and read dmesg");
 	else if (!count)
 		fail(0, "no panel is called '%s'; there is:%s", wanted, names);
 
@@ -164,7 +167,8 @@ int device_choose(const char *wanted, bool need_vcom, struct device *device)
 	}
 
 	if (!suitable)
-		return fail(EXIT_FINDING, "no VCOM chip is bound. Only the P320HVN04.0 has one; it needs its node and auo-vcom.ko");
+		return fail(EXIT_FINDING,
+			    "no VCOM chip is bound. Only the P320HVN04.0 has one; it needs its node and auo-vcom.ko");
 	if (suitable > 1)
 		return fail(EXIT_INPUT, "there are several panels; choose with --panel:%s", names);
 

@@ -10,7 +10,14 @@
 
 #include "dt.h"
 
-static const char too_big[] = "it is over 16 MiB, which no device tree is; is it a kernel or disk image?";
+static const char too_big[] =
+	"it is over 16 MiB, which no device tree is; is it a kernel or disk image?";
+static const char source_text[] =
+	"it is source text; compile it (dtc -@ -o board.dtb board.dts) and check the result";
+static const char no_blob[] =
+	"it is not a device tree blob, or its first bytes are corrupt; name the board's .dtb file";
+static const char unapplied[] =
+	"it is an overlay that has not been applied; merge it into its board with fdtoverlay first";
 
 /* Fill @buffer, which has room for one byte too many. Closes @fd. */
 static const char *read_all(int fd, char *buffer, size_t *size)
@@ -59,7 +66,8 @@ static const char *add_directory(void *blob, int fd, const char *name, char *scr
 				continue;
 
 			if (children) {
-				error = add_directory(blob, file, entry->d_name, scratch, depth + 1);
+				error = add_directory(blob, file, entry->d_name, scratch,
+						      depth + 1);
 			} else {
 				error = read_all(file, scratch, &size);
 				if (!error && fdt_property(blob, entry->d_name, scratch, size))
@@ -134,9 +142,7 @@ static const char *check_container(const void *blob, size_t size)
 		return "it is empty";
 
 	if (memcmp(blob, magic, min(size, sizeof(magic))))
-		return is_source(blob, size) ?
-		       "it is source text; compile it (dtc -@ -o board.dtb board.dts) and check the result" :
-		       "it is not a device tree blob, or its first bytes are corrupt; name the board's .dtb file";
+		return is_source(blob, size) ? source_text : no_blob;
 
 	if (size < sizeof(struct fdt_header))
 		return "it is truncated, within its header; copy it again";
@@ -151,7 +157,8 @@ static const char *check_container(const void *blob, size_t size)
 
 	error = error ?: fdt_check_full(blob, size);
 
-	return error ? text("it is corrupt (%s); build or copy it again", fdt_strerror(error)) : NULL;
+	return error ? text("it is corrupt (%s); build or copy it again", fdt_strerror(error)) :
+		       NULL;
 }
 
 const char *dt_parse(struct dt *dt, const void *blob, size_t size)
@@ -168,7 +175,7 @@ const char *dt_parse(struct dt *dt, const void *blob, size_t size)
 
 	for (node = dt->nodes->child; node; node = node->sibling)
 		if (dt_child(node, "__overlay__") || !strcmp(node->name, "__fixups__"))
-			return "it is an overlay that has not been applied; run fdtoverlay -i board.dtb -o merged.dtb on it, and check the result";
+			return unapplied;
 
 	return NULL;
 }

@@ -6,13 +6,14 @@
 /* The lines of a "panel-timing" node, joined by @separator. */
 const char *timing_properties(const struct auo_timing *t, u64 clock_hz, const char *separator)
 {
-	const char *s = separator;
+	const char *s = separator, *h, *v;
 
-	return text("clock-frequency = <%llu>;%s%s%s%s", (unsigned long long)clock_hz, s,
-		    text("hactive = <%u>;%shfront-porch = <%u>;%shsync-len = <%u>;%shback-porch = <%u>;",
-			 t->hactive, s, t->hfront_porch, s, t->hsync_len, s, t->hback_porch), s,
-		    text("vactive = <%u>;%svfront-porch = <%u>;%svsync-len = <%u>;%svback-porch = <%u>;",
-			 t->vactive, s, t->vfront_porch, s, t->vsync_len, s, t->vback_porch));
+	h = text("hactive = <%u>;%shfront-porch = <%u>;%shsync-len = <%u>;%shback-porch = <%u>;",
+		 t->hactive, s, t->hfront_porch, s, t->hsync_len, s, t->hback_porch);
+	v = text("vactive = <%u>;%svfront-porch = <%u>;%svsync-len = <%u>;%svback-porch = <%u>;",
+		 t->vactive, s, t->vfront_porch, s, t->vsync_len, s, t->vback_porch);
+
+	return text("clock-frequency = <%llu>;%s%s%s%s", (unsigned long long)clock_hz, s, h, s, v);
 }
 
 static double line_hz(const struct auo_timing *t)
@@ -33,8 +34,8 @@ void figures_print(const struct auo_desc *desc, const struct auo_timing *t, cons
 {
 	figure_print(indent, "Fclk, MHz per link", (double)t->clock_khz / AUO_LINKS,
 		     &desc->fclk_khz, 1000);
-	figure_print(indent, "Th, clocks per line and link", (double)auo_timing_htotal(t) / AUO_LINKS,
-		     &desc->th, 1);
+	figure_print(indent, "Th, clocks per line and link",
+		     (double)auo_timing_htotal(t) / AUO_LINKS, &desc->th, 1);
 	figure_print(indent, "Tv, lines per frame", auo_timing_vtotal(t), &desc->tv, 1);
 	figure_print(indent, "Fh, kHz", line_hz(t), &desc->fh_hz, 1000);
 	figure_print(indent, "Fv, Hz", line_hz(t) / auo_timing_vtotal(t), &desc->fv_hz, 1);

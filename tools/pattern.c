@@ -6,7 +6,7 @@
 
 #include "device.h"
 
-#define MAX_SECONDS	1000000
+#define MAX_SECONDS 1000000
 
 static void list_patterns(FILE *file)
 {
@@ -18,7 +18,8 @@ static void list_patterns(FILE *file)
 
 int cmd_pattern(const struct args *args)
 {
-	struct pollfd events[] = { { -1, POLLIN }, { isatty(STDIN_FILENO) ? STDIN_FILENO : -1, POLLIN } };
+	struct pollfd events[] = { { -1, POLLIN },
+				   { isatty(STDIN_FILENO) ? STDIN_FILENO : -1, POLLIN } };
 	const struct pattern *pattern = patterns;
 	struct device device;
 	struct screen screen;
@@ -39,8 +40,8 @@ int cmd_pattern(const struct args *args)
 		return EXIT_INPUT;
 	}
 
-	if (args->seconds && (!parse_number(args->seconds, &seconds, &rest) || *rest ||
-			      seconds > MAX_SECONDS))
+	if (args->seconds &&
+	    (!parse_number(args->seconds, &seconds, &rest) || *rest || seconds > MAX_SECONDS))
 		return fail(EXIT_INPUT, "--seconds is '%s'; give a number up to %d", args->seconds,
 			    MAX_SECONDS);
 

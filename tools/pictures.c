@@ -3,17 +3,17 @@
 
 #include "device.h"
 
-#define RED	0xff0000
-#define GREEN	0x00ff00
-#define BLUE	0x0000ff
-#define WHITE	0xffffff
-#define GREY(level)	((level) * 0x010101)
+#define RED	    0xff0000
+#define GREEN	    0x00ff00
+#define BLUE	    0x0000ff
+#define WHITE	    0xffffff
+#define GREY(level) (0x010101 * (level))
 
 /* Figures of 3 x 5 cells: an octal digit is a row. */
-#define FIGURE_1	026227
-#define FIGURE_2	071747
-#define FIGURE_8	075757
-#define FIGURE_X	055255
+#define FIGURE_1 026227
+#define FIGURE_2 071747
+#define FIGURE_8 075757
+#define FIGURE_X 055255
 
 /* Is the point on the figure, drawn large in the middle of the area? */
 static bool on_figure(u32 figure, u32 x, u32 y, u32 width, u32 height)
@@ -66,8 +66,8 @@ static u32 depth(u32 x, u32 y, u32 width, u32 height)
 /* At 75 %: full colours are all ones, which no mapping can spoil. */
 static u32 bars(u32 x, u32 y, u32 width, u32 height)
 {
-	static const u32 colours[] = { WHITE, RED | GREEN, GREEN | BLUE, GREEN, RED | BLUE, RED, BLUE,
-				       0 };
+	static const u32 colours[] = { WHITE,	   RED | GREEN, GREEN | BLUE, GREEN,
+				       RED | BLUE, RED,		BLUE,	      0 };
 
 	return colours[x * ARRAY_SIZE(colours) / width] & GREY(y < height * 3 / 4 ? 192 : 255);
 }
@@ -117,14 +117,16 @@ const struct pattern patterns[] = {
 	{ "link-order", "Single lines. If the lower ones are double, odd and even are swapped.",
 	  link_order },
 	{ "dead-link", "A red 1 and a green 2. The half whose link is dead is black.", dead_link },
-	{ "mapping", "Plain grey. An X means that host and panel disagree on NS and JEIDA.", mapping },
+	{ "mapping", "Plain grey. An X means that host and panel disagree on NS and JEIDA.",
+	  mapping },
 	{ "depth", "16 dark steps and a faint 8. Four steps and no 8 mean only 6 bits.", depth },
 	{ "bars", "White, yellow, cyan, green, magenta, red, blue, black.", bars },
 	{ "ramps", "Smooth grey, red, green and blue ramps. Stripes mean misplaced bits.", ramps },
 	{ "flicker-dot", "For dot inversion. It flickers if VCOM is wrong.", flicker_dot },
 	{ "flicker-2dot", "For two-line dot inversion.", flicker_2dot },
-	{ "flicker-1+2dot", "For two-line dot inversion that starts with one line.", flicker_1_2dot },
+	{ "flicker-1+2dot", "For two-line dot inversion that starts with one line.",
+	  flicker_1_2dot },
 	{ "flicker-column", "For column inversion.", flicker_column },
 	{ "flicker-row", "For row inversion.", flicker_row },
-	{ }
+	{}
 };

@@ -9,7 +9,7 @@
 
 #include "device.h"
 
-#define MAX_CARDS	16
+#define MAX_CARDS 16
 
 static bool suits(const drmModeConnector *connector, const struct auo_desc *desc)
 {
@@ -30,8 +30,8 @@ static bool open_card(struct screen *screen, const char *card, const struct devi
 
 	resources = drmModeGetResources(screen->fd);
 	for (i = 0; resources && i < resources->count_connectors; i++) {
-		drmModeConnector *connector = drmModeGetConnector(screen->fd,
-								  resources->connectors[i]);
+		drmModeConnector *connector =
+			drmModeGetConnector(screen->fd, resources->connectors[i]);
 
 		if (connector && suits(connector, device->desc) && !skip--) {
 			screen->connector = connector;
@@ -76,18 +76,19 @@ bool screen_open(struct screen *screen, const struct device *device)
 	drmModeEncoder *encoder;
 	int i, error = ENOENT;
 
-	*screen = (struct screen){ };
+	*screen = (struct screen){};
 
 	/* Behind a bridge, the link to the card appears only once the connector is probed. */
 	for (i = 0; i < (card ? 1 : MAX_CARDS) && !screen->connector; i++)
-		if (!open_card(screen, card ?: text("/dev/dri/card%d", i), device) && errno != ENOENT)
+		if (!open_card(screen, card ?: text("/dev/dri/card%d", i), device) &&
+		    errno != ENOENT)
 			error = errno;
 
+	if (!screen->connector && error == ENOENT)
+		return fail(false, "the panel's host has not bound; run \"auo-panel check\"");
 	if (!screen->connector)
-		return fail(false, "%s", error == ENOENT ?
-			    "the panel has no connector: its host has not bound. Run \"auo-panel check\"" :
-			    text("cannot open the DRM card: %s; run as root or in the video group",
-				 strerror(error)));
+		return fail(false, "cannot open the DRM card: %s; run as root or in the video group",
+			    strerror(error));
 
 	encoder = drmModeGetEncoder(screen->fd, screen->connector->encoder_id);
 	screen->crtc = encoder ? drmModeGetCrtc(screen->fd, encoder->crtc_id) : NULL;
@@ -105,8 +106,10 @@ bool screen_open(struct screen *screen, const struct device *device)
 
 static u32 idle_crtc(const struct screen *screen)
 {
-	drmModeEncoder *encoder = screen->connector->count_encoders ?
-				  drmModeGetEncoder(screen->fd, screen->connector->encoders[0]) : NULL;
+	drmModeEncoder *encoder =
+		screen->connector->count_encoders ?
+			drmModeGetEncoder(screen->fd, screen->connector->encoders[0]) :
+			NULL;
 	drmModeRes *resources = drmModeGetResources(screen->fd);
 	u32 id = 0;
 	int i;
@@ -128,26 +131,29 @@ static u32 idle_crtc(const struct screen *screen)
 static u32 draw(int fd, const struct pattern *pattern, u32 width, u32 height)
 {
 	struct drm_mode_create_dumb dumb = { .width = width, .height = height, .bpp = 32 };
-	struct drm_mode_map_dumb map = { };
+	struct drm_mode_map_dumb map = {};
 	u32 x, y, fb = 0, *pixels;
 
 	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb))
 		return 0;
 
 	map.handle = dumb.handle;
-	pixels = drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map) ? MAP_FAILED :
-		 mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, map.offset);
+	pixels = drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map) ?
+			 MAP_FAILED :
+			 mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, map.offset);
 	if (pixels != MAP_FAILED) {
 		for (y = 0; y < height; y++)
 			for (x = 0; x < width; x++)
-				pixels[y * dumb.pitch / 4 + x] = pattern->pixel(x, y, width, height);
+				pixels[y * dumb.pitch / 4 + x] =
+					pattern->pixel(x, y, width, height);
 		munmap(pixels, dumb.size);
 		drmModeAddFB(fd, width, height, 24, 32, dumb.pitch, dumb.handle, &fb);
 	}
 
 	/* The framebuffer holds the memory from here on. */
 	if (fb)
-		drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB, &(struct drm_mode_destroy_dumb){ dumb.handle });
+		drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB,
+			 &(struct drm_mode_destroy_dumb){ dumb.handle });
 
 	return fb;
 }
@@ -159,16 +165,19 @@ int screen_show(struct screen *screen, const struct pattern *pattern)
 	u32 fb;
 
 	if (!drmIsMaster(screen->fd))
-		return fail(EXIT_FINDING, "another program has the display; stop the compositor or player first");
+		return fail(EXIT_FINDING,
+			    "another program has the display; stop the compositor or player first");
 
 	screen->crtc_id = screen->crtc_id ?: idle_crtc(screen);
 	if (!screen->crtc_id)
-		return fail(EXIT_FINDING, "no CRTC is free for the panel; switch another output off");
+		return fail(EXIT_FINDING,
+			    "no CRTC is free for the panel; switch another output off");
 
 	fb = draw(screen->fd, pattern, mode->hdisplay, mode->vdisplay);
 	if (!fb || drmModeSetCrtc(screen->fd, screen->crtc_id, fb, 0, 0,
 				  &screen->connector->connector_id, 1, mode))
-		return fail(EXIT_FINDING, "cannot show the picture: %s; read dmesg", strerror(errno));
+		return fail(EXIT_FINDING, "cannot show the picture: %s; read dmesg",
+			    strerror(errno));
 
 	if (screen->fb)
 		drmModeRmFB(screen->fd, screen->fb);
@@ -187,8 +196,8 @@ void screen_close(struct screen *screen)
 	if (screen->fb && !old)
 		drmModeSetCrtc(screen->fd, screen->crtc_id, 0, 0, 0, NULL, 0, NULL);
 	if (screen->fb && old && old->buffer_id)
-		drmModeSetCrtc(screen->fd, old->crtc_id, old->buffer_id, old->x, old->y, &connector, 1,
-			       &old->mode);
+		drmModeSetCrtc(screen->fd, old->crtc_id, old->buffer_id, old->x, old->y, &connector,
+			       1, &old->mode);
 	if (screen->fb && old && !screen->was_on)
 		drmModeConnectorSetProperty(screen->fd, connector, find_dpms(screen, &on),
 					    DRM_MODE_DPMS_OFF);

@@ -33,9 +33,13 @@ static void read_mode(const struct device *device, struct status *status)
 		m = &screen.crtc->mode;
 		status->timing = (struct auo_timing){
 			m->clock,
-			m->hdisplay, m->hsync_start - m->hdisplay, m->hsync_end - m->hsync_start,
+			m->hdisplay,
+			m->hsync_start - m->hdisplay,
+			m->hsync_end - m->hsync_start,
 			m->htotal - m->hsync_end,
-			m->vdisplay, m->vsync_start - m->vdisplay, m->vsync_end - m->vsync_start,
+			m->vdisplay,
+			m->vsync_start - m->vdisplay,
+			m->vsync_end - m->vsync_start,
 			m->vtotal - m->vsync_end,
 		};
 		if (!auo_timing_check(device->desc, &status->timing, &why)) {
@@ -72,8 +76,8 @@ static void print_text(const struct device *device, const struct status *status)
 	       status->connector ?: "no connector");
 
 	if (status->on) {
-		printf("  mode: %ux%u at %g MHz, %s\n", status->timing.hactive, status->timing.vactive,
-		       status->timing.clock_khz / 1e3,
+		printf("  mode: %ux%u at %g MHz, %s\n", status->timing.hactive,
+		       status->timing.vactive, status->timing.clock_khz / 1e3,
 		       status->violation ? text("NOT LEGAL: %s", status->violation) : "legal");
 		figures_print(device->desc, &status->timing, "    ");
 	} else {
@@ -81,11 +85,13 @@ static void print_text(const struct device *device, const struct status *status)
 	}
 
 	printf("  brightness: %s\n", status->brightness < 0 ? "no backlight device" :
-	       text("%d of %d", status->brightness, status->max_brightness));
+							      text("%d of %d", status->brightness,
+								   status->max_brightness));
 	printf("  backlight health: %s\n", status->health ?: "unknown, as there is no det-gpios");
 	if (device->vcom)
-		printf("  VCOM: %s\n", status->vcom >= 0 ? text("%d", status->vcom) :
-		       status->vcom_error ?: "unknown while the display is off");
+		printf("  VCOM: %s\n", status->vcom >= 0  ? text("%d", status->vcom) :
+				       status->vcom_error ?:
+							    "unknown while the display is off");
 }
 
 static void print_json(const struct device *device, const struct status *status)

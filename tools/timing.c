@@ -32,12 +32,23 @@ static bool parse_refresh(const char *word, u32 *millihz)
 	const char *unit;
 	double number;
 
-	if (!parse_number(word, &number, &unit) || (*unit && strcasecmp(unit, "Hz")) || number > 1e6)
+	if (!parse_number(word, &number, &unit) || (*unit && strcasecmp(unit, "Hz")) ||
+	    number > 1e6)
 		return false;
 
 	*millihz = number * 1000 + 0.5;
 
 	return true;
+}
+
+static bool is_link_clock(const struct auo_desc *desc, u64 hz)
+{
+	return hz >= desc->fclk_khz.min * 1000ULL && hz <= desc->fclk_khz.max * 1000ULL;
+}
+
+static bool is_frame_rate(const struct auo_desc *desc, u32 millihz)
+{
+	return millihz >= desc->fv_hz.min * 1000 && millihz <= desc->fv_hz.max * 1000;
 }
 
 /* Why is there no timing? Narrow the line length limit by limit, and see which leaves none. */
@@ -48,19 +59,18 @@ static const char *ruled_out_by(const struct auo_desc *desc, u64 hz, u32 millihz
 	u64 longest = min(desc->th.max, link_hz / desc->fh_hz.min);
 	double rate = millihz / 1e3;
 
-	if (rate < desc->fv_hz.min || rate > desc->fv_hz.max)
+	if (!is_frame_rate(desc, millihz))
 		return text("the frame rate (Fv) must be %u to %u Hz", desc->fv_hz.min,
 			    desc->fv_hz.max);
 
-	if (link_hz < desc->fclk_khz.min * 1000ULL || link_hz > desc->fclk_khz.max * 1000ULL)
+	if (!is_link_clock(desc, link_hz))
 		return text("the clock (Fclk) must be %g to %g MHz for both links together%s",
 			    desc->fclk_khz.min * AUO_LINKS / 1e3,
 			    desc->fclk_khz.max * AUO_LINKS / 1e3,
-			    hz >= desc->fclk_khz.min * 1000ULL && hz <= desc->fclk_khz.max * 1000ULL ?
-			    "; if yours is for one link, double it" : "");
+			    is_link_clock(desc, hz) ? "; if yours is per link, double it" : "");
 
 	if (shortest > longest)
-		return text("the line rate (Fh) must be %g to %g kHz, but legal lines give %.2f to %.2f",
+		return text("the line rate (Fh) must be %g to %g kHz, not %.2f to %.2f",
 			    desc->fh_hz.min / 1e3, desc->fh_hz.max / 1e3,
 			    link_hz / 1e3 / desc->th.max, link_hz / 1e3 / desc->th.min);
 
@@ -80,7 +90,7 @@ static u32 nearest_clock(const struct auo_desc *desc, u32 khz, u32 millihz)
 	struct auo_timing t;
 	u32 step;
 
-	if (millihz < desc->fv_hz.min * 1000 || millihz > desc->fv_hz.max * 1000)
+	if (!is_frame_rate(desc, millihz))
 		return 0;
 
 	khz = max(lowest, min(khz, highest));
@@ -99,9 +109,11 @@ static int no_timing(const struct auo_desc *desc, u64 hz, u32 millihz, bool json
 	u32 nearest = nearest_clock(desc, hz / 1000, millihz);
 
 	if (!json)
-		return fail(EXIT_FINDING, "the %s cannot run %g Hz from %.9g MHz: %s.%s", desc->name,
-			    millihz / 1e3, hz / 1e6, why,
-			    nearest ? text("\nThe nearest clock that works is %g MHz.", nearest / 1e3) : "");
+		return fail(EXIT_FINDING, "the %s cannot run %g Hz from %.9g MHz: %s.%s",
+			    desc->name, millihz / 1e3, hz / 1e6, why,
+			    nearest ? text("\nThe nearest clock that works is %g MHz.",
+					   nearest / 1e3) :
+				      "");
 
 	json_open(NULL, '{');
 	json_string("model", desc->name);
@@ -128,14 +140,15 @@ int cmd_timing(const struct args *args)
 	hz = t.clock_khz * 1000ULL;
 	millihz = desc->fv_hz.typ * 1000;
 	if (args->clock && !parse_clock(args->clock, &hz))
-		return fail(EXIT_INPUT, "--clock is '%s'; write it as 141.2MHz, 141200kHz or 141200000",
+		return fail(EXIT_INPUT,
+			    "--clock is '%s'; write it as 141.2MHz, 141200kHz or 141200000",
 			    args->clock);
 	if (args->refresh && !parse_refresh(args->refresh, &millihz))
 		return fail(EXIT_INPUT, "--refresh is '%s'; write it in Hz, as 50 or 59.94",
 			    args->refresh);
 
 	/* The solver's tolerance would let a rate just past the limit through. */
-	if (millihz < desc->fv_hz.min * 1000 || millihz > desc->fv_hz.max * 1000 ||
+	if (!is_frame_rate(desc, millihz) ||
 	    ((args->clock || args->refresh) && !auo_timing_solve(desc, hz / 1000, millihz, &t)))
 		return no_timing(desc, hz, millihz, args->json);
 

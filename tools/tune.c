@@ -7,10 +7,10 @@
 
 #include "device.h"
 
-#define ESCAPE		0x1b
-#define CONTROL_D	0x04
+#define ESCAPE	  0x1b
+#define CONTROL_D 0x04
 /* An Escape that no more bytes follow within this time is the key itself. */
-#define SEQUENCE_MS	200
+#define SEQUENCE_MS 200
 
 enum { KEY_END = -1, KEY_TIMEOUT = -2, KEY_MORE = -3, KEY_LESS = -4, KEY_OTHER = -5 };
 
@@ -145,7 +145,8 @@ static int tune(struct tuner *tuner, const struct termios *cooked)
 	}
 
 	if (vcom_write(tuner->device, "vcom", earlier))
-		return fail(EXIT_FINDING, "could not restore VCOM; run \"auo-panel vcom set %d\"", earlier);
+		return fail(EXIT_FINDING, "could not restore VCOM; run \"auo-panel vcom set %d\"",
+			    earlier);
 
 	printf("\nNothing stored%s; VCOM is %d again.\n",
 	       status ? text(" (you had reached %d)", tuner->value) : "", earlier);
@@ -160,7 +161,8 @@ int vcom_tune(const struct device *device)
 	int status;
 
 	if (tcgetattr(STDIN_FILENO, &cooked))
-		return fail(EXIT_INPUT, "vcom tune needs a terminal (over ssh, add -t); scripts can use vcom set and vcom store");
+		return fail(EXIT_INPUT,
+			    "vcom tune needs a terminal (over ssh, add -t); scripts can use vcom set and vcom store");
 	if (!screen_open(&tuner.screen, device))
 		return EXIT_FINDING;
 

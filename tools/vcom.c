@@ -7,24 +7,20 @@
 
 static int vcom_fail(int error)
 {
-	const char *why;
-
 	switch (error) {
 	case EHOSTDOWN:
-		why = "the panel is off, and its VCOM chip with it; show a picture first, as with \"auo-panel pattern flicker-dot &\"";
-		break;
+		return fail(EXIT_FINDING,
+			    "the panel is off, and its VCOM chip with it; show a picture first, as with \"auo-panel pattern flicker-dot &\"");
 	case EROFS:
-		why = "the chip did not keep the value; check its WP pin. If that is right, its memory may be worn out";
-		break;
+		return fail(EXIT_FINDING,
+			    "the chip did not keep the value; check its WP pin. If that is right, its memory may be worn out");
 	case EACCES:
-		why = "only root may change VCOM";
-		break;
+		return fail(EXIT_FINDING, "only root may change VCOM");
 	default:
-		why = text("the VCOM chip did not respond (%s); check its I2C and WP wiring, and dmesg",
-			   strerror(error));
+		return fail(EXIT_FINDING,
+			    "the VCOM chip did not respond (%s); check its I2C and WP wiring, and dmesg",
+			    strerror(error));
 	}
-
-	return fail(EXIT_FINDING, "%s", why);
 }
 
 /* Returns an exit status, and explains a failure. */
@@ -59,7 +55,8 @@ int cmd_vcom(const struct args *args)
 	else if (!strcmp(action, "store") || !strcmp(action, "reload"))
 		file = text("vcom_%s", action);
 	else if (!tune && strcmp(action, "get"))
-		return fail(EXIT_INPUT, "no action '%s'; use get, set, store, reload or tune", action);
+		return fail(EXIT_INPUT, "no action '%s'; use get, set, store, reload or tune",
+			    action);
 
 	if (set && (!word || !parse_number(word, &number, &rest) || *rest || number > VCOM_MAX ||
 		    number != (int)number))

@@ -40,7 +40,11 @@ static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel
 #endif
 
 #ifdef AUO_HAVE_drm_panel_follower
-#define auo_compat_panel_funcs(dev, funcs) (funcs)
+static inline const struct drm_panel_funcs *
+auo_compat_panel_funcs(struct device *dev, const struct drm_panel_funcs *funcs)
+{
+	return funcs;
+}
 #else
 #include "follower.h"
 #undef devm_drm_panel_alloc

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+import json
+import re
 import subprocess
 from pathlib import Path
 
@@ -13,12 +15,28 @@ def schemas():
     return Path(script("build-schema"))
 
 
-@pytest.fixture(scope="session")
-def validate(schemas):
+def may_apply(schema, strings):
+    """False if it selects nodes by a list of compatibles, none of which is in the blobs."""
+    select = schema.get("select")
+    if not isinstance(select, dict) or "compatible" not in select.get("required", ()):
+        return True
+    names = select.get("properties", {}).get("compatible", {}).get("contains", {}).get("enum")
+    return not names or not strings.isdisjoint(names)
+
+
+@pytest.fixture
+def validate(schemas, tmp_path):
     """dt-validate's complaints about each blob, less its file name. It exits with 0 regardless."""
     def run(*blobs):
+        # It tries every schema on every node, which takes a minute a board.
+        strings = {word.decode() for blob in blobs
+                   for word in re.findall(rb"[!-~]+(?=\0)", Path(blob).read_bytes())}
+        every = json.loads((schemas / "schema.json").read_text())
+        relevant = {name: schema for name, schema in every.items() if may_apply(schema, strings)}
+        (tmp_path / "schema.json").write_text(json.dumps(relevant))
+
         done = subprocess.run(["dt-validate", "-m", "-u", schemas / "bindings", "-s",
-                               schemas / "schema.json", *blobs], capture_output=True, text=True)
+                               tmp_path / "schema.json", *blobs], capture_output=True, text=True)
         assert done.returncode == 0 and "Traceback" not in done.stderr, done.stderr
         lines = done.stderr.splitlines()
         return [{line.removeprefix(str(blob)) for line in lines if line.startswith(f"{blob}:")}

@@ -33,7 +33,8 @@ def test_examples(schemas, validate, name, tmp_path):
     source = subprocess.check_output(
         ["dt-extract-example", schemas / "bindings/display/panel" / name], text=True)
     assert 'compatible = "auo,' in source
-    source = source.replace("<dt-bindings/", f"<{script('kernel-source', '7.x')}/include/dt-bindings/")
+    source = source.replace("<dt-bindings/",
+                            f"<{script('kernel-source', '7.x')}/include/dt-bindings/")
     [complaints] = validate(compile_source(source, tmp_path / "example.dtb"))
     # The wrapper around the examples has the compatible "foo".
     assert {line for line in complaints if "'foo'" not in line} == set()
@@ -71,7 +72,8 @@ NODES = {
     "10 bits on P320HVN04.0": (panel("p320hvn04.0", 'data-mapping = "vesa-30";', rails="vdd"),
                                "vesa-30"),
     "10 bits on P320HVN04.5": (panel("p320hvn04.5", 'data-mapping = "jeida-30";'), "jeida-30"),
-    "BITSEL on T320HVN06.0": (panel("t320hvn06.0", "bit-sel-gpios = <&gpio 1 0>;"), "bit-sel-gpios"),
+    "BITSEL on T320HVN06.0": (panel("t320hvn06.0", "bit-sel-gpios = <&gpio 1 0>;"),
+                              "bit-sel-gpios"),
     "18 bits": (panel(more='data-mapping = "jeida-18";'), "jeida-18"),
     "VDDB on the open cell": (panel("p320hvn04.0"), "vddb-supply"),
     "DET on the open cell": (panel("p320hvn04.0", "det-gpios = <&gpio 1 0>;", rails="vdd"),

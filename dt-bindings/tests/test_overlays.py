@@ -33,7 +33,8 @@ def check(blob):
 def test_no_new_complaint(boards, validate, host, tmp_path):
     blobs = [boards / f"{host}-{model.lower()}.dtb" for model in DATASHEETS]
     spoilt = shutil.copy(blobs[0], tmp_path / "spoilt.dtb")
-    subprocess.run(["fdtput", "-t", "s", spoilt, "/panel-auo", "data-mapping", "jeida-18"], check=True)
+    subprocess.run(["fdtput", "-t", "s", spoilt, "/panel-auo", "data-mapping", "jeida-18"],
+                   check=True)
 
     before, wrong, *after = validate(boards / f"{host}.dtb", spoilt, *blobs)
     assert [complaints - before for complaints in after] == [set()] * len(blobs)

@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 from PIL import Image
 
 # The seven slots of each data lane, as in the kernel's lvds-data-mapping.yaml.
@@ -33,7 +35,7 @@ def relinked(frame: Image.Image, sources: tuple[int | None, int | None]) -> Imag
     return Image.frombytes("RGB", frame.size, bytes(shown))
 
 
-FAULTS = {
+FAULTS: dict[str, Callable[[Image.Image], Image.Image]] = {
     "links swapped": lambda frame: relinked(frame, (2, 1)),
     "link 1 dead": lambda frame: relinked(frame, (None, 2)),
     "link 2 dead": lambda frame: relinked(frame, (1, None)),

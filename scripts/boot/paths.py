@@ -8,7 +8,7 @@ from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
 BUILD = TOP / "build"
-AUO_PANEL = BUILD / "tools/auo-panel"
+AUO_PANEL = BUILD / "native/auo-panel"
 
 
 def script(name: str, *args: str | Path) -> str:

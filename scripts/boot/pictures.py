@@ -14,7 +14,7 @@ from .paths import BUILD, TOP
 from .run import load_frame
 from .tree import Panel
 
-TILE = (288, 162)
+TILE = (320, 180)
 LABEL = 22
 MISMATCHES = ("NS read as JEIDA", "JEIDA read as NS")
 # pattern: (how to view it, the faults to show)

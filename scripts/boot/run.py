@@ -21,7 +21,7 @@ def _scenario(b: Any) -> str:
 
     for module in ("auo-vboard", "pwm_bl", "panel-auo-signage", "auo-vcom"):
         subprocess.run(["insmod", b.modules[module]], check=True)
-    b.wait_for(lambda: b.is_bound("host"))
+    b.wait_for(b.has_card)
     listing = subprocess.check_output(["modetest", "-M", "vboard", "-c"], text=True)
 
     with subprocess.Popen(["modetest", "-M", "vboard", "-s", "LVDS-1:#0"],

@@ -31,7 +31,7 @@ def _scenario(b: Any, seed: int, count: int, order: list[str], reboot: bool) -> 
 
     b.load(*order)
     for slot in (b, b.second):
-        b.wait_for(lambda: slot.is_bound("host"))
+        b.wait_for(slot.has_card)
         slot.light().close()
     if not os.path.exists("soak.json"):
         done = soak.run(b, seed, count)

@@ -26,6 +26,9 @@ class Sample:
     note: str = ""
 
 
+Measure = Callable[[Limit], Iterator[Sample]]
+
+
 @dataclass
 class Verdict:
     rule: str
@@ -201,12 +204,11 @@ class Judge:
             mode = {name: signal.at(time) for name, signal in self.signals.items()}
             yield _measure(time, time, figure(mode), limit)
 
-    def _rules(self) -> Iterator[tuple[str, str, str, list[str],
-                                       Callable[[Limit], Iterator[Sample]]]]:
+    def _rules(self) -> Iterator[tuple[str, str, str, list[str], Measure]]:
         """(name, meaning, unit, signals needed, measurement)"""
         light = ["light"] if "light" in self.signals else self.light_from
         pins = self._pins() or ["lvds_sel or bit_sel"]
-        for name, text, needs, measure in (
+        times: tuple[tuple[str, str, list[str], Measure], ...] = (
             ("t1", "VDD starts to rise -> VDD good", ["vdd_en", "vdd"],
              partial(self._rise, "vdd_en", "vdd")),
             ("t8", "VDD good -> format pins high", ["vdd", *pins], self._t8),
@@ -224,7 +226,8 @@ class Judge:
             ("T4", "VBLON low -> PDIM stops", ["pdim", "vblon"], self._backlight_t4),
             ("T5", "PDIM stops -> VDDB off", ["vddb", "pdim"], partial(self._fall, "pdim", "vddb")),
             ("T7", "VDDB off -> VDDB on again", ["vddb"], partial(self._off_time, "vddb")),
-        ):
+        )
+        for name, text, needs, measure in times:
             yield name, text, "ms", needs, measure
         yield "PWM", "PDIM frequency", "Hz", ["pdim"], self._pwm
         yield "duty", "PDIM duty", "%", ["pdim"], self._duty

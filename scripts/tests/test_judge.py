@@ -153,7 +153,8 @@ def test_sigrok_capture(tmp_path, rate, changes, rule):
 def small(timescale, per_ms, t2=20):
     return (f"$timescale {timescale} $end\n$scope module a $end\n$var wire 1 ! VDD good $end\n"
             f'$var wire 1 " nLINK $end\n$upscope $end\n$enddefinitions $end\n#0 0! 1"\n'
-            f'#{round(100 * per_ms)} 1!\n#{round((100 + t2) * per_ms)} 0"\n#{round(900 * per_ms)}\n')
+            f'#{round(100 * per_ms)} 1!\n#{round((100 + t2) * per_ms)} 0"\n'
+            f"#{round(900 * per_ms)}\n")
 
 
 def run_small(tmp_path, content, *options):
@@ -172,7 +173,8 @@ def test_any_timescale(tmp_path, timescale, per_ms):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_saved_on_windows(tmp_path, encoding):
     text = small("1 us", 1000)
-    assert run_small(tmp_path, text.replace("\n", "\r\n").encode(encoding)) == run_small(tmp_path, text)
+    assert run_small(tmp_path, text.replace("\n", "\r\n").encode(encoding)) == run_small(tmp_path,
+                                                                                         text)
 
 
 GOOD = small("1 us", 1000)

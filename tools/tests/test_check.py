@@ -15,7 +15,8 @@ from judge.datasheet import DATASHEETS
 V1080 = (1080, 4, 5, 36)
 PANEL, LIGHT, VDD, VDDB = (f"/slot0/{name}" for name in (
     "panel-auo", "backlight-auo", "regulator-auo-vdd", "regulator-auo-vddb"))
-TIMING, PORT0, PORT1 = (f"{PANEL}/{name}" for name in ("panel-timing", "ports/port@0", "ports/port@1"))
+TIMING, PORT0, PORT1 = (f"{PANEL}/{name}" for name in ("panel-timing", "ports/port@0",
+                                                       "ports/port@1"))
 ONE_PORT = "/delete-node/ &auo_port_even; /delete-node/ &auo_host_even;"
 NO_VBLON = backlight("/delete-property/ enable-gpios;")
 
@@ -36,7 +37,8 @@ MISTAKES = {
                  LIGHT, "pwm-frequency", "5999.95 Hz", "6000 to 7000 Hz"),
     "PWM zero": ("P320HVN04.5", backlight("pwms = <&connector 0 0 0>;"),
                  LIGHT, "pwm-frequency", "0 ns", "120 to 960 Hz"),
-    "duty": ("P370IVN02.0", backlight("brightness-levels = <0 19 100>; num-interpolated-steps = <1>;"),
+    "duty": ("P370IVN02.0",
+             backlight("brightness-levels = <0 19 100>; num-interpolated-steps = <1>;"),
              LIGHT, "pwm-duty", "19 %", "20 to 100 %"),
     "no levels": ("P320HVN03.0", backlight("/delete-property/ brightness-levels;"),
                   LIGHT, "pwm-duty", "no brightness-levels", "5 to 100 %"),
@@ -47,10 +49,12 @@ MISTAKES = {
     "untied": ("P320HVN04.0", panel("/delete-property/ backlight;"),
                PANEL, "backlight-untied", "no backlight", "pwm-backlight"),
     "VDD": ("P320HVN04.0", volts("vdd", 3300000), VDD, "rail-voltage", "3.3 V", "10.8 to 13.2 V"),
-    "VDDB": ("P320HVN03.0", volts("vddb", 25300000), VDDB, "rail-voltage", "25.3 V", "22.8 to 25.2"),
+    "VDDB": ("P320HVN03.0", volts("vddb", 25300000), VDDB, "rail-voltage", "25.3 V",
+             "22.8 to 25.2"),
     "swapped": ("P320HVN03.0", panel("vdd-supply = <&auo_vddb>; vddb-supply = <&auo_vdd>;"),
                 PANEL, "rails-swapped", "vdd-supply is 24 V", "12 V for VDD"),
-    "power-supply": ("P320HVN03.0", panel("/delete-property/ vdd-supply; power-supply = <&auo_vdd>;"),
+    "power-supply": ("P320HVN03.0",
+                     panel("/delete-property/ vdd-supply; power-supply = <&auo_vdd>;"),
                      PANEL, "rail-missing", "no vdd-supply", "12 V"),
     "t1 short": ("P320HVN03.0", "&auo_vdd { startup-delay-us = <399>; };",
                  VDD, "rail-rise", "<399>", "400 to 30000"),
@@ -80,7 +84,8 @@ MISTAKES = {
                   PORT1, "link-flags", "dual-lvds-odd-pixels", "even-pixels alone"),
     "one way": ("P320HVN03.0", "&auo_host_odd { /delete-property/ remote-endpoint; };",
                 "/slot0/host/ports/port@0/endpoint", "graph", "point back", "each other"),
-    "mapping": ("P320HVN04.5", boards.mapping("jeida-30"), PANEL, "data-mapping", "jeida-30", "jeida-24"),
+    "mapping": ("P320HVN04.5", boards.mapping("jeida-30"), PANEL, "data-mapping", "jeida-30",
+                "jeida-24"),
     "10 bits": ("P320HVN03.0", boards.mapping("vesa-30") + host("lontium,lt9211"),
                 PANEL, "host-10-bits", "vesa-30", "8 bits"),
     "RK3288's 18 bits": ("P320HVN03.0", ONE_PORT + panel("/delete-property/ data-mapping;") +
@@ -101,7 +106,8 @@ MISTAKES = {
                 TIMING, "timing", "56250 Hz", "60000 to 73000"),
     "half a timing": ("P370IVN02.0", boards.panel_timing(90000000, (1920,), V1080),
                       TIMING, "timing", "hback-porch", "all nine"),
-    "rotation": ("P320HVN03.0", panel("rotation = <(-90)>;"), PANEL, "rotation", "4294967206", "270"),
+    "rotation": ("P320HVN03.0", panel("rotation = <(-90)>;"), PANEL, "rotation", "4294967206",
+                 "270"),
     "BITSEL": ("T320HVN06.0", panel("bit-sel-gpios = <&connector 4 0>;"),
                PANEL, "no-such-pin", "bit-sel-gpios", "no such pin"),
     "VCOM address": ("P320HVN04.0", "&auo_vcom { reg = <0xe8>; };",
@@ -156,7 +162,8 @@ def test_finding_and_its_fix(check, tool, tmp_path, name):
     Panel("P320HVN04.5", dts=boards.always_on("P320HVN04.5")),
     Panel("P320HVN04.0", dts=backlight("pwms = <&connector 0 50000 0>;")),
     Panel(dts="&auo_vdd { startup-delay-us = <30000>; };" + volts("vdd", 13200000)),
-    Panel(dts=boards.fallible_rails("P320HVN03.0") + "&auo_vdd { /delete-property/ startup-delay-us; };"),
+    Panel(dts=boards.fallible_rails("P320HVN03.0") +
+          "&auo_vdd { /delete-property/ startup-delay-us; };"),
     Panel(dts=boards.panel_timing(148500000, (1920, 88, 44, 148), V1080, "vsync-len = <1 5 9>;")
           .replace("vsync-len = <5>;", "")),
 ])
@@ -185,7 +192,8 @@ def test_findings_that_need_a_decision(check, dts, rules):
                                                 ("ti,sn65dsi84", [])])
 def test_crossed_links(check, transmitter, rules):
     dts = f'&ldb {{ compatible = "{transmitter}"; }};' + "".join(
-        f"&auo_{a} {{ remote-endpoint = <&auo_{b}>; }}; &auo_{b} {{ remote-endpoint = <&auo_{a}>; }};"
+        f"&auo_{a} {{ remote-endpoint = <&auo_{b}>; }};"
+        f"&auo_{b} {{ remote-endpoint = <&auo_{a}>; }};"
         for a, b in (("panel_odd", "host_even"), ("panel_even", "host_odd")))
     assert [finding["rule"] for finding in check(Panel(ldb=True, dts=dts))] == rules
 
@@ -199,7 +207,8 @@ def test_each_panel_by_its_own_datasheet(check):
 
 @pytest.mark.parametrize("other", ["auo,t215hvn01", "auo,p238han01", "auo,g185han01", "panel-lvds"])
 def test_no_auo_panel(tool, tmp_path, other):
-    status, output = tool("check", tree.build([Panel(dts=panel(f'compatible = "{other}";'))], tmp_path))
+    status, output = tool("check",
+                          tree.build([Panel(dts=panel(f'compatible = "{other}";'))], tmp_path))
     assert status == 1 and "has no AUO signage panel" in output
 
 

@@ -33,7 +33,8 @@ def test_status(boot, ldb):
         b.sleep(2)
         return answers + [b.run("status", "--json"), b.run("status", "--panel", "p320hvn04.0")]
 
-    off, on, text = boot(scenario, Panel(CELL.model, ldb=ldb), Panel("P320HVN03.0"), noisy=True).result
+    off, on, text = boot(scenario, Panel(CELL.model, ldb=ldb), Panel("P320HVN03.0"),
+                         noisy=True).result
     assert off[0] == 0 and [(p["mode"], p["vcom"]) for p in off[1]["panels"]] == [(None, None)] * 2
 
     cell, module = on[1]["panels"]
@@ -147,17 +148,20 @@ def tune(b, start, keys, ending, worn=0):
 def test_tune_restores_the_value_and_the_terminal(boot, ending):
     record = boot(tune, CELL, start=50, keys=[UP, RIGHT + UP, "\x1bOA", DOWN, "x", "\x1b[1;5P"],
                   ending=ending)
-    assert (record.result["reached"], record.result["end"], record.last("vcom_writes")) == (53, 50, 0)
+    assert (record.result["reached"], record.result["end"], record.last("vcom_writes")) == (53, 50,
+                                                                                            0)
     assert record.result["status"] == 0 and "VCOM  53" in record.result["screen"]
 
 
 def test_tune_stores_only_after_confirmation(boot, tmp_path):
     record = boot(tune, CELL, start=1, keys=[LEFT * 3, "p", "s", "\r", RIGHT * 2, "s"], ending="y")
-    assert (record.result["status"], record.last("vcom_stored"), record.last("vcom_writes")) == (0, 2, 1)
+    assert (record.result["status"], record.last("vcom_stored"),
+            record.last("vcom_writes")) == (0, 2, 1)
     assert "flicker-2dot" in record.result["screen"] and "Stored 2." in record.result["screen"]
     assert (tmp_path / "frame").read_bytes()[:8] == bytes([128, 0, 128, 0, 0, 128, 0, 0])
 
 
 def test_tune_reports_a_failed_store(boot):
     result = boot(tune, CELL, noisy=True, start=126, keys=[UP * 3], ending="sy", worn=1).result
-    assert (result["status"], result["end"]) == (1, 126) and "you had reached 127" in result["screen"]
+    assert (result["status"], result["end"]) == (1,
+                                                 126) and "you had reached 127" in result["screen"]

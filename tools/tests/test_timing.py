@@ -85,7 +85,8 @@ def test_model_names(tool, name):
     ("", "auo-panel check"), ("chek", "no command 'chek'"), ("timing", "usage"),
     ("timing p320hvn03", "use one of P320HVN03.0"), ("list a b", "usage"), ("list --x", "--help"),
     ("list --clock 1", "takes no --clock"), ("pattern stripes", "link-order"),
-    ("pattern bars --seconds -1", "--seconds"), ("vcom set 128", "0 to 127"), ("vcom set", "0 to 127"),
+    ("pattern bars --seconds -1", "--seconds"), ("vcom set 128", "0 to 127"),
+    ("vcom set", "0 to 127"),
     ("vcom set 1.5", "whole"), ("vcom store 5", "takes no value"), ("vcom put", "no action"),
     *((f"timing p320hvn03.0 --clock={value}", "141.2MHz")
       for value in ("", "0", "-5", "141,2MHz", "1e8", "nan", "0x10", "148GHz", "1.2.3", "9" * 30)),
@@ -101,7 +102,8 @@ def test_help_and_man_page_cover_every_command(tool):
     manual = (TOP / "tools/auo-panel.1").read_text().replace("\\-", "-")
     commands = re.findall(r"^auo-panel (\w+)", output, re.M)
     assert status == 0 and commands == ["check", "timing", "list", "status", "pattern", "vcom"]
-    assert all(tool(command, "--help")[1].startswith(f"auo-panel {command}") for command in commands)
+    assert all(tool(command,
+                    "--help")[1].startswith(f"auo-panel {command}") for command in commands)
     patterns = [line.split()[0] for line in tool("pattern")[1].splitlines()]
     assert [word for word in commands + patterns + re.findall(r"--\w+", output)
             if word not in manual] == []

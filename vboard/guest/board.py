@@ -48,6 +48,9 @@ class Slot:
     def card(self) -> str:
         return "/dev/dri/" + os.path.basename(_only_entry(self.device("host") + "/drm", "card"))
 
+    def has_card(self) -> bool:
+        return os.path.exists(self.debugfs + "/frame")
+
     def display(self) -> Display:
         return Display(self.card)
 

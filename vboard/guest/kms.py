@@ -43,7 +43,8 @@ class Display:
         self._ioctl(_GETCONNECTOR, "4Q12I", *[0] * 8, connector, *[0] * 7)
         modes = ctypes.create_string_buffer(16 * _MODE.size)
         ids, values = (ctypes.c_uint32 * 32)(), (ctypes.c_uint64 * 32)()
-        answer = self._ioctl(_GETCONNECTOR, "4Q12I", 0, *map(ctypes.addressof, (modes, ids, values)),
+        answer = self._ioctl(_GETCONNECTOR, "4Q12I", 0, ctypes.addressof(modes),
+                             ctypes.addressof(ids), ctypes.addressof(values),
                              16, 32, 0, 0, connector, *[0] * 7)
         self.modes = [dict(zip(_MODE_FIELDS, _MODE.unpack_from(modes, i * _MODE.size)))
                       for i in range(answer[4])]

@@ -1,15 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Scan-out: one plane, vertical blanks at the mode's exact rate, and a copy of the frame. */
+/* The CRTC, with vertical blanks at the mode's exact rate. */
 
-#include <linux/iosys-map.h>
-#include <linux/seq_file.h>
-
-#include <drm/drm_blend.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fourcc.h>
-#include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_atomic_helper.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
 
@@ -111,14 +103,16 @@ static void vb_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *stat
 {
 	struct drm_display_mode *mode = &drm_atomic_get_new_crtc_state(state, crtc)->adjusted_mode;
 	struct vb_host *host = to_vb_host(crtc);
+	u32 khz = mode->clock;
 
-	vb_set(host->conn, VB_PIXEL_KHZ, mode->clock);
+	of_property_read_u32(host->drm.dev->of_node, "vboard,pll-khz", &khz);
+	vb_set(host->conn, VB_PIXEL_KHZ, khz);
 	vb_set(host->conn, VB_HACTIVE, mode->hdisplay);
 	vb_set(host->conn, VB_HTOTAL, mode->htotal);
 	vb_set(host->conn, VB_VACTIVE, mode->vdisplay);
 	vb_set(host->conn, VB_VTOTAL, mode->vtotal);
 
-	host->frame_ns = div_u64((u64)mode->htotal * mode->vtotal * USEC_PER_SEC, mode->clock);
+	host->frame_ns = div_u64((u64)mode->htotal * mode->vtotal * USEC_PER_SEC, khz);
 	host->first_vblank = ktime_get();
 	drm_crtc_vblank_on(crtc);
 }
@@ -140,94 +134,15 @@ static const struct drm_crtc_helper_funcs vb_crtc_helper_funcs = {
 	.atomic_disable = vb_crtc_disable,
 };
 
-static int vb_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-
-	return drm_atomic_helper_check_plane_state(new, new->crtc ?
-			drm_atomic_get_new_crtc_state(state, new->crtc) : NULL,
-			DRM_PLANE_NO_SCALING, DRM_PLANE_NO_SCALING, false, true);
-}
-
-/* Pixels are fetched only when somebody reads the frame. */
-static void vb_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-}
-
-static const struct drm_plane_helper_funcs vb_plane_helper_funcs = {
-	.prepare_fb = drm_gem_plane_helper_prepare_fb,
-	.atomic_check = vb_plane_check,
-	.atomic_update = vb_plane_update,
-};
-
-static const struct drm_plane_funcs vb_plane_funcs = {
-	.reset = drm_atomic_helper_plane_reset,
-	.destroy = drm_plane_cleanup,
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
-};
-
 int vb_crtc_add(struct vb_host *host)
 {
-	static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888 };
 	struct drm_device *drm = &host->drm;
 
 	hrtimer_setup(&host->vblank_timer, vb_vblank_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	drm_plane_helper_add(&host->plane, &vb_plane_helper_funcs);
 	drm_crtc_helper_add(&host->crtc, &vb_crtc_helper_funcs);
 
-	return drm_universal_plane_init(drm, &host->plane, 1, &vb_plane_funcs, formats,
-					ARRAY_SIZE(formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL) ?:
-	       drm_plane_create_blend_mode_property(&host->plane, BIT(DRM_MODE_BLEND_PREMULTI)) ?:
-	       drm_crtc_init_with_planes(drm, &host->crtc, &host->plane, NULL, &vb_crtc_funcs,
-					 NULL) ?:
+	return vb_planes_add(host) ?:
+	       drm_crtc_init_with_planes(drm, &host->crtc, &host->planes[VB_PRIMARY],
+					 &host->planes[VB_CURSOR], &vb_crtc_funcs, NULL) ?:
 	       drm_vblank_init(drm, 1);
 }
-
-static int vb_frame_copy(struct seq_file *file, struct drm_plane_state *state)
-{
-	struct iosys_map map[DRM_FORMAT_MAX_PLANES], data[DRM_FORMAT_MAX_PLANES];
-	struct drm_framebuffer *fb = state->fb;
-	unsigned int y;
-	int ret;
-
-	if (!fb || !state->crtc->state->active)
-		return -ENODATA;
-
-	ret = drm_gem_fb_vmap(fb, map, data);
-	if (ret)
-		return ret;
-
-	for (y = 0; y < state->crtc_h; y++)
-		seq_write(file, data[0].vaddr + ((state->src_y >> 16) + y) * fb->pitches[0] +
-			  (state->src_x >> 16) * 4, state->crtc_w * 4);
-	drm_gem_fb_vunmap(fb, map);
-
-	return 0;
-}
-
-/* The frame on the screen, as XRGB8888. */
-static int vb_frame_show(struct seq_file *file, void *unused)
-{
-	struct vb_host *host = file->private;
-	int ret;
-
-	drm_modeset_lock_all(&host->drm);
-	ret = vb_frame_copy(file, host->plane.state);
-	drm_modeset_unlock_all(&host->drm);
-
-	return ret;
-}
-
-static int vb_frame_open(struct inode *inode, struct file *file)
-{
-	return single_open_size(file, vb_frame_show, inode->i_private, SZ_8M);
-}
-
-const struct file_operations vb_frame_fops = {
-	.open = vb_frame_open,
-	.read = seq_read,
-	.release = single_release,
-};

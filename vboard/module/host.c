@@ -4,6 +4,7 @@
  *
  *   vboard,link-delay-us  the transmitter takes this long to start
  *   vboard,link-needs-vdd it does not start into a panel that has no power
+ *   vboard,pll-khz        the only pixel clock that it can make
  *   vboard,shutdown       "late": after the panel's hook; "none": never
  *   vboard,no-suspend     the link runs through a suspend
  */

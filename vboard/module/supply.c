@@ -27,7 +27,15 @@ static int vb_regulator_is_enabled(struct regulator_dev *rdev)
 	return gpiod_get_value_cansleep(rdev_get_drvdata(rdev));
 }
 
+static int vb_regulator_get_voltage(struct regulator_dev *rdev)
+{
+	u32 uv;
+
+	return of_property_read_u32(rdev->dev.of_node, "regulator-min-microvolt", &uv) ?: uv;
+}
+
 static const struct regulator_ops vb_regulator_ops = {
+	.get_voltage = vb_regulator_get_voltage,
 	.enable = vb_regulator_enable,
 	.disable = vb_regulator_disable,
 	.is_enabled = vb_regulator_is_enabled,
@@ -39,18 +47,14 @@ static int vb_regulator_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
 	struct regulator_desc *desc;
-	u32 uv = 0;
 
 	desc = devm_kzalloc(dev, sizeof(*desc), GFP_KERNEL);
 	if (!desc)
 		return -ENOMEM;
 
-	of_property_read_u32(dev->of_node, "regulator-min-microvolt", &uv);
 	of_property_read_u32(dev->of_node, "startup-delay-us", &desc->enable_time);
 	desc->name = dev_name(dev);
 	desc->ops = &vb_regulator_ops;
-	desc->n_voltages = 1;
-	desc->fixed_uV = uv;
 
 	config.init_data = of_get_regulator_init_data(dev, dev->of_node, desc);
 	config.driver_data = devm_gpiod_get(dev, NULL, GPIOD_ASIS);

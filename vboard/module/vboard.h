@@ -93,12 +93,15 @@ struct vb_connector {
 	struct drm_device *late_shutdown;
 };
 
+/* From the bottom up */
+enum { VB_PRIMARY, VB_OVERLAY, VB_CURSOR, VB_NUM_PLANES };
+
 /* A display controller, with an LVDS transmitter unless the graph leads to a bridge. */
 struct vb_host {
 	struct drm_device drm;
 	struct vb_connector *conn;
 	struct drm_panel *panel;
-	struct drm_plane plane;
+	struct drm_plane planes[VB_NUM_PLANES];
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
@@ -133,6 +136,9 @@ void vb_vcom_edge(struct vb_connector *conn, enum vb_signal signal);
 
 /* crtc.c */
 int vb_crtc_add(struct vb_host *host);
+
+/* plane.c */
+int vb_planes_add(struct vb_host *host);
 extern const struct file_operations vb_frame_fops;
 
 extern struct platform_driver vb_host_driver;

@@ -82,7 +82,8 @@ def test_panel_timing_polarities(boot):
     assert {mode["flags"] for mode in record.result["modes"]} == {0b1001}  # PHSYNC, NVSYNC
 
 
-@pytest.mark.parametrize("rotation, orientation", [(None, None), (0, 0), (90, 3), (180, 1), (270, 2)])
+@pytest.mark.parametrize("rotation, orientation",
+                         [(None, None), (0, 0), (90, 3), (180, 1), (270, 2)])
 def test_rotation(boot, rotation, orientation):
     def scenario(b):
         b.load()

@@ -31,8 +31,9 @@ def cycle(b, modules=()):
 
 @pytest.mark.parametrize("vblon", [True, False], ids=["vblon", "no-vblon"])
 @pytest.mark.parametrize("pins", [False, True], ids=["strapped", "pins"])
-@pytest.mark.parametrize("model, mapping", [(model, name) for model in DATASHEETS for name in MAPPINGS
-                                            if "24" in name or model in TEN_BITS])
+@pytest.mark.parametrize("model, mapping", [
+    (model, name) for model in DATASHEETS for name in MAPPINGS
+    if "24" in name or model in TEN_BITS])
 def test_on_and_off(boot, model, mapping, pins, vblon):
     record = boot(cycle, Panel(model, pins, vblon, dts=boards.mapping(mapping)))
     bus_format, bits, lvds_sel, bit_sel = MAPPINGS[mapping]
@@ -88,7 +89,8 @@ def test_off_time_that_has_passed_is_not_waited_again(boot):
     "power-supply = <&auo_vdd>;",
 ])
 def test_no_light_before_t3_whatever_the_backlight_node_says(boot, model, node):
-    record = boot(cycle, Panel(model, dts=f"&auo_backlight {{ {node} }};"), waive=("T3",), noisy=True)
+    record = boot(cycle, Panel(model, dts=f"&auo_backlight {{ {node} }};"), waive=("T3",),
+                  noisy=True)
     assert record.result["lit"]["lit"] and record.verdicts()["t3"].status == "ok"
 
 

@@ -109,7 +109,8 @@ def test_failed_store_says_so_and_keeps_the_trim(boot, dts, worn, writes):
         return b.wires()["vcom_dac"]
 
     record = boot(scenario, Panel(CELL.model, dts=dts), noisy=True, worn=worn)
-    assert (record.result, record.last("vcom_stored"), record.last("vcom_writes")) == (20, 64, writes)
+    assert (record.result, record.last("vcom_stored"), record.last("vcom_writes")) == (20, 64,
+                                                                                       writes)
     [complaint] = record.complaints
     assert "cannot store VCOM" in complaint and "WP" in complaint
 

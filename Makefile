@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Every task. "make help" lists them.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+MODEL ?= P320HVN03.0
+PREFIX ?= /usr/local
+OPS ?= 10000
+SEED ?= 1
+FUZZ_SECONDS ?= 60
+# Debian's, which has the packages that install-deps installs
+PYTHON ?= /usr/bin/python3
+
+export KERNEL KERNEL_SRC
+python = PYTHONPATH=$(CURDIR)/scripts $(PYTHON)
+pytest = $(PYTHON) -m pytest -n auto $(PYTEST_ARGS)
+kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
+deps = @scripts/install-deps
+# For this machine and the virtual board, whatever "make tools" was last asked for
+native = $(MAKE) -s --no-print-directory -C tools O=$(CURDIR)/build/native CROSS_COMPILE= STATIC=
+
+.PHONY: $(shell sed -n 's/^\([a-z0-9-]*\):.*/\1/p' Makefile)
+.NOTPARALLEL:
+
+##
+## For a board:
+modules: kdir ## the drivers, against KDIR; takes ARCH and CROSS_COMPILE (the default)
+	$(kbuild) modules
+
+tools: ## build/tools/auo-panel; takes CROSS_COMPILE and STATIC=1
+	$(if $(CROSS_COMPILE),,$(deps) tools)
+	@$(MAKE) --no-print-directory -C tools
+
+overlays: ## build/overlays/HOST-MODEL.dtbo, for every host and model
+	$(deps) overlays
+	scripts/build-overlays build/overlays
+	@ls build/overlays/*.dtbo | wc -l | sed 's|$$| overlays are in build/overlays/|'
+
+install: modules tools ## the drivers, the tools, the manual and any built overlays; takes DESTDIR, PREFIX
+	$(kbuild) INSTALL_MOD_PATH=$(DESTDIR) INSTALL_MOD_DIR=updates/auo-signage DEPMOD=true modules_install
+	scripts/install-files install "$(DESTDIR)" "$(PREFIX)" "$(KDIR)"
+
+uninstall: ## what "make install" installed
+	scripts/install-files uninstall "$(DESTDIR)" "$(PREFIX)" "$(KDIR)"
+
+deb: overlays ## the Debian packages, in build/deb/
+	$(deps) tools package
+	scripts/build-deb build/deb
+
+##
+## On the virtual board (KERNEL=6.1, 6.12 or 7.x, or KERNEL_SRC=a tree):
+run: kernel ## light MODEL with modetest; write its waveform and its frame
+	@$(python) -m boot.run $(MODEL)
+
+test: kernel native ## KUnit, the system tests, and the tests of the judge and of auo-panel
+	$(deps) test
+	@$(pytest) vboard/tests scripts/tests tools/tests
+
+bench: kernel ## the time to light, beside panel-simple and panel-lvds
+	@$(python) -m boot.bench
+
+soak: board-deps ## OPS random operations from SEED, with lockdep, KASAN and kmemleak
+	@$(python) -m boot.soak --operations $(OPS) --seed $(SEED)
+
+coverage: board-deps ## the drivers' line coverage
+	$(deps) test
+	@$(python) -m boot.coverage
+
+igt: kernel ## auo-validate, with the built IGT tests in the directory IGT
+	$(if $(IGT),,$(error Give the directory of IGT's built tests: make igt IGT=path/to/build/tests))
+	@$(python) -m boot.igt $(MODEL) $(IGT)
+
+pictures: kernel native run ## the manual's pictures
+	$(deps) test
+	@$(python) -m boot.pictures
+	cp build/run/P320HVN03.0/waveform.svg Documentation/images/
+
+##
+## Other checks:
+test-all: ## "make test" on three kernels, and the next three
+	@set -e; for kernel in 6.1 6.12 7.x; do echo "== Linux $$kernel"; \
+		$(MAKE) --no-print-directory test KERNEL=$$kernel KERNEL_SRC=; done
+	@$(MAKE) --no-print-directory test-dt test-cross test-install
+
+test-dt: native ## the bindings, and every overlay on its board
+	$(deps) test overlays schema
+	@scripts/build-schema >/dev/null
+	@$(pytest) dt-bindings/tests
+
+test-cross: board-deps ## builds for arm64 and ARM; Debian's arm64 kernel under QEMU
+	$(deps) test cross
+	@$(pytest) scripts/cross-tests
+
+test-install: board-deps deb ## make install, DKMS, the packages, and a copy in a kernel tree
+	$(deps) test cross
+	@$(pytest) scripts/install-tests
+
+lint: board-deps ## checkpatch, sparse, W=1, shellcheck, yamllint, flake8 and mypy
+	$(deps) test lint
+	@scripts/lint
+
+fuzz: board-deps ## "auo-panel check" under libFuzzer, ASan and UBSan, for FUZZ_SECONDS
+	$(deps) tools fuzz
+	@$(native) $(CURDIR)/build/native/auo-panel-fuzz
+	@$(python) -m boot.corpus build/fuzz/corpus
+	cd build/fuzz && ../native/auo-panel-fuzz -max_total_time=$(FUZZ_SECONDS) -timeout=10 \
+		-close_fd_mask=3 -verbosity=0 -print_final_stats=1 corpus
+
+clean: ## everything built here; the kernels stay cached
+	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
+	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
+
+help:
+	@sed -n 's/^## \?//p; s/^\([a-z-]*\):.*## /  \1\t/p' Makefile | expand -t 16
+
+kdir:
+	@test -f $(KDIR)/Makefile || { echo "There is no kernel build tree in KDIR=$(KDIR)." \
+		"Install your kernel's headers (linux-headers-$$(uname -r)), or give KDIR=." >&2; exit 1; }
+
+board-deps:
+	$(deps) board
+
+kernel: board-deps
+	@scripts/build-kernel >/dev/null
+
+native:
+	$(deps) tools
+	@$(native) $(CURDIR)/build/native/auo-panel $(CURDIR)/build/native/auo-panel-asan
