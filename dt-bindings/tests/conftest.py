@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 import json
-import re
 import subprocess
 from pathlib import Path
 
@@ -15,13 +14,17 @@ def schemas():
     return Path(script("build-schema"))
 
 
-def may_apply(schema, strings):
+# Debian 12's dt-schema applies a schema to every node that shares one of these fallbacks with it.
+GENERIC = {"simple-bus", "simple-mfd", "syscon"}
+
+
+def may_apply(schema, data):
     """False if it selects nodes by a list of compatibles, none of which is in the blobs."""
     select = schema.get("select")
     if not isinstance(select, dict) or "compatible" not in select.get("required", ()):
         return True
     names = select.get("properties", {}).get("compatible", {}).get("contains", {}).get("enum")
-    return not names or not strings.isdisjoint(names)
+    return not names or any(f"{name}\0".encode() in data for name in set(names) - GENERIC or names)
 
 
 @pytest.fixture
@@ -29,10 +32,9 @@ def validate(schemas, tmp_path):
     """dt-validate's complaints about each blob, less its file name. It exits with 0 regardless."""
     def run(*blobs):
         # It tries every schema on every node, which takes a minute a board.
-        strings = {word.decode() for blob in blobs
-                   for word in re.findall(rb"[!-~]+(?=\0)", Path(blob).read_bytes())}
+        data = b"".join(Path(blob).read_bytes() for blob in blobs)
         every = json.loads((schemas / "schema.json").read_text())
-        relevant = {name: schema for name, schema in every.items() if may_apply(schema, strings)}
+        relevant = {name: schema for name, schema in every.items() if may_apply(schema, data)}
         (tmp_path / "schema.json").write_text(json.dumps(relevant))
 
         done = subprocess.run(["dt-validate", "-m", "-u", schemas / "bindings", "-s",

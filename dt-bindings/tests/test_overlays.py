@@ -11,6 +11,9 @@ from boot.paths import AUO_PANEL, TOP, script
 from judge.datasheet import DATASHEETS
 
 HOSTS = sorted(path.stem for path in TOP.glob("dt-bindings/overlays/hosts/*.dtso"))
+# vc4 finds its bridge only through a port, which mainline's binding for it leaves out.
+UNAVOIDABLE = {"cm4-sn65dsi84": {
+    ": dsi@7e700000: Unevaluated properties are not allowed ('port' was unexpected)"}}
 
 
 @pytest.fixture(scope="session")
@@ -37,7 +40,7 @@ def test_no_new_complaint(boards, validate, host, tmp_path):
                    check=True)
 
     before, wrong, *after = validate(boards / f"{host}.dtb", spoilt, *blobs)
-    assert [complaints - before for complaints in after] == [set()] * len(blobs)
+    assert [complaints - before for complaints in after] == [UNAVOIDABLE.get(host, set())] * len(blobs)
     assert "jeida-18" in "".join(wrong - before)
 
 

@@ -63,4 +63,4 @@ def test_stock_arm64_kernel_lights_a_panel(copy, tmp_path, series, model, expect
                  expected, "unloaded"):
         assert text in output
     assert record.problems() == record.complaints == []
-    assert len(record.verdicts()["t3"].values) == 5
+    assert len(record.verdicts()["t3"].values) == 4  # one power-up for each mode

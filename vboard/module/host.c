@@ -5,6 +5,7 @@
  *   vboard,link-delay-us  the transmitter takes this long to start
  *   vboard,link-needs-vdd it does not start into a panel that has no power
  *   vboard,pll-khz        the only pixel clock that it can make
+ *   vboard,called-i915    for Debian's kms_vblank, which opens no other driver
  *   vboard,shutdown       "late": after the panel's hook; "none": never
  *   vboard,no-suspend     the link runs through a suspend
  */
@@ -15,6 +16,7 @@
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
@@ -119,7 +121,7 @@ static const struct drm_mode_config_helper_funcs vb_mode_config_helper_funcs = {
 
 DEFINE_DRM_GEM_FOPS(vb_fops);
 
-static const struct drm_driver vb_drm_driver = {
+static struct drm_driver vb_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.name = "vboard",
 	.desc = "Virtual LVDS host",
@@ -199,12 +201,16 @@ static int vb_host_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct vb_connector *conn = vb_connector_get(dev);
+	bool as_i915 = of_property_read_bool(dev->of_node, "vboard,called-i915");
 	struct drm_device *drm;
 	struct vb_host *host;
 	int ret;
 
 	if (IS_ERR(conn))
 		return PTR_ERR(conn);
+
+	if (as_i915)
+		vb_drm_driver.name = "i915";
 
 	host = devm_drm_dev_alloc(dev, &vb_drm_driver, struct vb_host, drm);
 	if (IS_ERR(host))
@@ -235,6 +241,9 @@ static int vb_host_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	if (as_i915)
+		debugfs_create_x32("i915_gem_drop_caches", 0200, drm->primary->debugfs_root,
+				   &host->ignored);
 	debugfs_create_file("frame", 0400, conn->debugfs, host, &vb_frame_fops);
 	if (host->panel && host->panel->funcs->get_timings)
 		debugfs_create_file("timings", 0400, conn->debugfs, host->panel, &vb_timings_fops);

@@ -104,6 +104,7 @@ static struct platform_driver * const vb_drivers[] = {
 	&vb_connector_driver,
 	&vb_regulator_driver,
 	&vb_load_driver,
+	&vb_backlight_driver,
 	&vb_ldb_driver,
 	&vb_host_driver,
 };

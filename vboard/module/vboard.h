@@ -109,6 +109,7 @@ struct vb_host {
 	ktime_t first_vblank;
 	u64 frame_ns;
 	bool vblank_on;
+	u32 ignored;
 };
 
 /* main.c */
@@ -141,6 +142,7 @@ int vb_crtc_add(struct vb_host *host);
 int vb_planes_add(struct vb_host *host);
 extern const struct file_operations vb_frame_fops;
 
+extern struct platform_driver vb_backlight_driver;
 extern struct platform_driver vb_host_driver;
 extern struct platform_driver vb_ldb_driver;
 extern struct platform_driver vb_load_driver;

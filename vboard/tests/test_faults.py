@@ -162,3 +162,31 @@ def test_lasting_failure(boot, operation, when, left_on):
     record = boot(scenario, fallible("P320HVN04.5"), noisy=True, operation=operation, when=when,
                   waive=("t2",) if when == "on" else ())
     assert record.result == left_on and REPORTS[operation] in record.complaints[0]
+
+
+def test_backlight_that_reports_its_failures(boot):
+    def scenario(b):
+        b.load()
+        b.stuck("set:vblon", 1)
+        display = b.light()
+        assert not b.wires()["vblon"]
+        display.set_mode(1)
+        assert b.wires()["vblon"]
+        b.stuck("set:vblon", 2)
+        display.dpms(False)
+        return b.wires()["vblon"], b.rail_users()
+
+    dts = boards.backlight('compatible = "vboard,backlight";')
+    record = boot(scenario, Panel("P320HVN04.0", dts=dts), noisy=True)
+    assert record.result == [0, 0]
+    assert re.findall(r"switch the backlight (\w+)", record.log) == ["on", "off", "off"]
+
+
+def test_forced_onto_a_node_that_names_no_model(boot):
+    def scenario(b):
+        b.load()
+        b.write(b.panel + "/driver_override", "panel-auo-signage")
+        b.bind()
+        return b.is_bound()
+
+    assert not boot(scenario, Panel(dts='&auo_panel { compatible = "acme,panel"; };')).result

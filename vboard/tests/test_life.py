@@ -197,7 +197,7 @@ def test_shared_rail(boot):
 @pytest.mark.parametrize("fw_devlink", ["on", "off"])
 @pytest.mark.parametrize("how", ["rmmod", "panel-auo", "host", "backlight-auo"])
 @pytest.mark.parametrize("model", ["P320HVN04.0", "T320HVN06.0"])
-def test_unbind_while_lit(boot, model, how, fw_devlink):
+def test_unbind_while_lit(boot, pytestconfig, model, how, fw_devlink):
     def scenario(b, how):
         b.load()
         for _ in range(3):
@@ -210,8 +210,10 @@ def test_unbind_while_lit(boot, model, how, fw_devlink):
             b.load("panel-auo-signage") if how == "rmmod" else b.bind(how)
         return b.leaks()
 
+    # Poison freed memory, unless KASAN is there to watch it.
+    poison = () if pytestconfig.getoption("flavour") else ("slub_debug=FZP",)
     record = boot(scenario, Panel(model, pins=True), how=how,
-                  options=(f"fw_devlink={fw_devlink}", "slub_debug=FZP"))
+                  options=(f"fw_devlink={fw_devlink}", *poison))
     assert not record.result and len(record.verdicts()["t7"].values) == 2
 
 
@@ -224,6 +226,22 @@ def test_any_probe_order(boot, order):
         return b.wires()["lit"], b.vcom()
 
     assert boot(scenario, Panel("P320HVN04.0"), order=order).result == [1, 64]
+
+
+@pytest.mark.parametrize("transmitter, link", [
+    ('&i2c { #address-cells = <1>; #size-cells = <0>; tx@2c { reg = <0x2c>; %s }; };',
+     "i2c:0-002c"),
+    ('VB_SLOT_NODE { tx { %s }; };', "platform:slot0:tx"),
+], ids=["i2c", "platform"])
+def test_other_transmitters_are_linked_too(boot, transmitter, link):
+    def scenario(b):
+        import os
+        b.load()
+        return os.listdir(b.panel)
+
+    node = 'compatible = "acme,tx"; channel { port { other: endpoint { }; }; };'
+    dts = transmitter % node + "&auo_panel_even { remote-endpoint = <&other>; };"
+    assert f"consumer:{link}" in boot(scenario, Panel(dts=dts), options=("fw_devlink=off",)).result
 
 
 def test_two_panels_are_independent(boot):
