@@ -94,7 +94,7 @@ static int auo_vcom_write_dac(struct auo_vcom *vcom, u8 value)
 	return ret == value ? 0 : -EROFS;
 }
 
-/* Release WP only for a chip that does not take the value without. */
+/* Release WP only for a chip that is there, but ignores or refuses the value without. */
 static int auo_vcom_set_dac(struct auo_vcom *vcom, u8 value)
 {
 	int ret = auo_vcom_write_dac(vcom, value);
@@ -102,7 +102,14 @@ static int auo_vcom_set_dac(struct auo_vcom *vcom, u8 value)
 	if (!ret || !vcom->wp)
 		return ret;
 
-	dev_dbg(vcom->dev, "DAC write failed (%pe); trying without WP\n", ERR_PTR(ret));
+	if (ret != -EROFS) {
+		if (auo_vcom_read_dac(vcom) < 0)
+			return ret;
+
+		dev_warn_ratelimited(vcom->dev, "DAC write failed (%pe); releasing WP to try again\n",
+				     ERR_PTR(ret));
+	}
+
 	ret = auo_vcom_set_wp(vcom, false) ?: auo_vcom_write_dac(vcom, value);
 
 	return auo_vcom_protect(vcom) ?: ret;

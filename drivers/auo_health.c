@@ -4,7 +4,6 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
-#include <linux/irq.h>
 #include <linux/kobject.h>
 
 #include "auo_health.h"
@@ -120,6 +119,7 @@ static irqreturn_t auo_health_irq(int irq, void *data)
 int auo_health_get(struct auo_health *health, struct device *dev,
 		   struct backlight_device *backlight)
 {
+	unsigned long flags = IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_NO_AUTOEN;
 	int irq;
 
 	health->dev = dev;
@@ -138,9 +138,8 @@ int auo_health_get(struct auo_health *health, struct device *dev,
 		return dev_err_probe(dev, irq, "the interrupt of det-gpios is not available\n");
 
 	/* A pin with no interrupt, or none for both edges, is polled. */
-	if (irq > 0 && devm_request_any_context_irq(dev, irq, auo_health_irq,
-						    IRQ_TYPE_EDGE_BOTH | IRQF_NO_AUTOEN,
-						    dev_name(dev), health) >= 0)
+	if (irq > 0 &&
+	    devm_request_any_context_irq(dev, irq, auo_health_irq, flags, dev_name(dev), health) >= 0)
 		health->irq = irq;
 
 	return 0;

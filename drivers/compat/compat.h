@@ -12,9 +12,9 @@
 
 #include "formats.h"
 
-#if !defined(CONFIG_OF) || !defined(CONFIG_DRM_PANEL) || !defined(CONFIG_VIDEOMODE_HELPERS) || \
+#if !defined(CONFIG_DRM_PANEL) || !defined(CONFIG_VIDEOMODE_HELPERS) || \
 	!IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE)
-#error "The kernel needs CONFIG_OF, DRM_PANEL, BACKLIGHT_CLASS_DEVICE and VIDEOMODE_HELPERS"
+#error "The kernel needs CONFIG_DRM_PANEL, BACKLIGHT_CLASS_DEVICE and VIDEOMODE_HELPERS"
 #endif
 
 #ifndef AUO_HAVE_of_property_present

@@ -47,7 +47,7 @@ class Machine:
         """For $KERNEL or $KERNEL_SRC. The debug flavour's drivers count lines for gcov."""
         kernel = Path(script("build-kernel", flavour))
         modules = BUILD / "modules" / kernel.name
-        script("build-modules", kernel, modules, "ARCH=um",
+        script("build-modules", kernel, modules, "ARCH=um", "CROSS_COMPILE=",
                *(["GCOV_PROFILE=y"] if flavour == "debug" else []))
         return cls(kernel, modules)
 

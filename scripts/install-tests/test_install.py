@@ -38,6 +38,7 @@ def test_install_autoload_and_uninstall(clone, machine, boot, tmp_path):
         for device in (b.panel, os.path.dirname(b.vcom_file())):
             alias = b.read(device + "/uevent").split("MODALIAS=")[1].split()[0]
             subprocess.run(["modprobe", "-d", root, alias], check=True)
+        b.wait_for(b.has_card)
         b.light()
         return b.wires()["lit"], b.vcom()
 

@@ -19,6 +19,8 @@ class VcdError(ValueError):
 
 
 def _decode(data: bytes) -> str:
+    if not data:
+        raise VcdError("it is empty; export the capture again")
     if data.startswith(b"PK"):
         raise VcdError("this is a sigrok session; export it: sigrok-cli -i FILE -O vcd -o FILE.vcd")
     # A Windows shell redirects into UTF-16. Only channel names can be other than ASCII.

@@ -181,7 +181,7 @@ GOOD = small("1 us", 1000)
 
 
 @pytest.mark.parametrize("content, options, cause", [
-    ("", [], "not a VCD file"), ("time,D0\n0,1\n", [], "not a VCD file"),
+    ("", [], "is empty"), ("time,D0\n0,1\n", [], "not a VCD file"),
     (b"PK\3\4", [], "sigrok session"), (GOOD[:60], [], "cut short"),
     (GOOD.split("\n", 1)[1], [], "no $timescale"), (GOOD.replace("1 us", "1 day"), [], "'1 day'"),
     (GOOD + "#5\n", [], "line 11: time goes back"), (GOOD + "1?\n", [], "no declared channel"),

@@ -135,7 +135,7 @@ def test_vcom(boot, name, guards_all):
             assert b.wires()["vcom_writes"] - before["vcom_writes"] == (name == "vcom_store")
 
     record = boot(scenario, Panel("P320HVN04.0"), noisy=True, name=name, guards_all=guards_all)
-    assert "vboard: failing i2c:vcom" in record.log
+    assert "vboard: failing i2c:vcom" in record.log and record.complaints
     assert sum(" VCOM: " in line for line in record.complaints) == record.result
 
 

@@ -67,6 +67,7 @@ def test_trim_is_back_before_there_is_light(boot, guards_all):
     lights = record.signal("vblon").rises()
     assert [record.signal("vcom_dac").at(time) for time in lights] == [64, 90, 90, 90]
     assert not any(record.signal("wp").at(time) for time in lights)
+    assert len(record.signal("wp").rises()) == 4 * guards_all
     assert (record.last("vcom_stored"), record.last("vcom_writes")) == (64, 0)
 
 
