@@ -103,7 +103,9 @@ fuzz: board-deps ## "auo-panel check" under libFuzzer, ASan and UBSan, for FUZZ_
 	@$(native) $(CURDIR)/build/native/auo-panel-fuzz
 	@$(python) -m boot.corpus build/fuzz/corpus
 	cd build/fuzz && ../native/auo-panel-fuzz -max_total_time=$(FUZZ_SECONDS) -timeout=10 \
-		-close_fd_mask=3 -verbosity=0 -print_final_stats=1 corpus
+		-close_fd_mask=3 -print_final_stats=1 corpus 2>fuzz.log || \
+		{ tail -n 60 fuzz.log; exit 1; }
+	@grep ^stat:: build/fuzz/fuzz.log
 
 clean: ## everything built here; the kernels stay cached
 	rm -rf build Module.symvers modules.order .*.cmd .module-common.o

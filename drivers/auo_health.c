@@ -138,8 +138,8 @@ int auo_health_get(struct auo_health *health, struct device *dev,
 		return dev_err_probe(dev, irq, "the interrupt of det-gpios is not available\n");
 
 	/* A pin with no interrupt, or none for both edges, is polled. */
-	if (irq > 0 &&
-	    devm_request_any_context_irq(dev, irq, auo_health_irq, flags, dev_name(dev), health) >= 0)
+	if (irq > 0 && devm_request_any_context_irq(dev, irq, auo_health_irq, flags, dev_name(dev),
+						    health) >= 0)
 		health->irq = irq;
 
 	return 0;

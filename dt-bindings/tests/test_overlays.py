@@ -40,7 +40,8 @@ def test_no_new_complaint(boards, validate, host, tmp_path):
                    check=True)
 
     before, wrong, *after = validate(boards / f"{host}.dtb", spoilt, *blobs)
-    assert [complaints - before for complaints in after] == [UNAVOIDABLE.get(host, set())] * len(blobs)
+    for complaints in after:
+        assert complaints - before == UNAVOIDABLE.get(host, set())
     assert "jeida-18" in "".join(wrong - before)
 
 
