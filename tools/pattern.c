@@ -18,8 +18,9 @@ static void list_patterns(FILE *file)
 
 int cmd_pattern(const struct args *args)
 {
-	struct pollfd events[] = { { -1, POLLIN },
-				   { isatty(STDIN_FILENO) ? STDIN_FILENO : -1, POLLIN } };
+	/* In the background, what is typed is not meant for us. */
+	bool foreground = tcgetpgrp(STDIN_FILENO) == getpgrp();
+	struct pollfd events[] = { { -1, POLLIN }, { foreground ? STDIN_FILENO : -1, POLLIN } };
 	const struct pattern *pattern = patterns;
 	struct device device;
 	struct screen screen;
@@ -54,7 +55,7 @@ int cmd_pattern(const struct args *args)
 	events[0].fd = signals_open();
 	status = screen_show(&screen, pattern);
 	if (!status) {
-		printf("%s\n%s\n", pattern->help, events[1].fd < 0 ? "" : "Press Enter to end.");
+		printf("%s\n%s\n", pattern->help, foreground ? "Press Enter to end." : "");
 		fflush(stdout);
 		poll(events, ARRAY_SIZE(events), seconds * 1000);
 		if (events[1].revents)

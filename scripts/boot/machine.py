@@ -91,9 +91,14 @@ class Machine:
 
 def _boot(command: list[str], console: Path, timeout: float) -> bool:
     """Return False on a time-out. Through a pipe, UML would drop output when it is full."""
+    # UML keeps its memory in /dev/shm, which a container may make small or noexec.
+    shm = os.statvfs("/dev/shm")
+    roomy = shm.f_bavail * shm.f_frsize > 1 << 30 and not shm.f_flag & os.ST_NOEXEC
+    env = {**os.environ, "TMPDIR": "/dev/shm" if roomy else str(console.parent)}
+
     with console.open("w") as log:
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log,
-                                   cwd=console.parent, start_new_session=True)
+                                   cwd=console.parent, env=env, start_new_session=True)
         try:
             process.wait(timeout)
             return True

@@ -74,6 +74,23 @@ def test_pattern_leaves_things_as_they_were(boot):
     assert not record.signal("vdd", 0).rises()
 
 
+def test_pattern_ends_on_enter(boot):
+    def scenario(b):
+        import os
+        import subprocess
+
+        b.load()
+        master, terminal = b.terminal()
+        tool = subprocess.Popen(["setsid", "--ctty", b.tool, "pattern", "ramps"], stdin=terminal,
+                                stdout=terminal)
+        b.sleep(60)
+        assert b.wires()["lit"] and b"Press Enter" in os.read(master, 4096)
+        os.write(master, b"\n")
+        return tool.wait(), b.wires()["vdd"]
+
+    assert boot(scenario).result == [0, 0]
+
+
 def test_vcom_commands(boot):
     def scenario(b):
         b.load("auo-vboard", "pwm_bl", "panel-auo-signage")
@@ -100,7 +117,6 @@ UP, DOWN, RIGHT, LEFT = (f"\x1b[{letter}" for letter in "ABCD")
 
 def tune(b, start, keys, ending, worn=0):
     import os
-    import pty
     import select
     import signal
     import subprocess
@@ -116,9 +132,7 @@ def tune(b, start, keys, ending, worn=0):
     b.knob("vcom_worn", worn)
     b.light().close()
     b.set_vcom(start)
-    os.mkdir("/dev/pts")
-    b.mount("devpts", "/dev/pts")
-    master, terminal = pty.openpty()
+    master, terminal = b.terminal()
     before = termios.tcgetattr(terminal)
     tool = subprocess.Popen(["setsid", "--ctty", b.tool, "vcom", "tune"],
                             stdin=terminal, stdout=terminal, stderr=terminal)

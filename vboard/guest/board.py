@@ -94,7 +94,6 @@ class Board(Slot):
 
     read = staticmethod(system.read)
     write = staticmethod(system.write)
-    mount = staticmethod(system.mount)
     rmmod = staticmethod(system.rmmod)
     sleep = staticmethod(time.sleep)
 
@@ -117,6 +116,13 @@ class Board(Slot):
                               text=True)
         output = json.loads(done.stdout) if "--json" in args else done.stdout + done.stderr
         return done.returncode, output
+
+    @staticmethod
+    def terminal() -> tuple[int, int]:
+        """Both ends of a real pseudo-terminal."""
+        os.mkdir("/dev/pts")
+        system.mount("devpts", "/dev/pts")
+        return os.openpty()
 
     @staticmethod
     def now() -> int:
