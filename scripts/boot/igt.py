@@ -4,17 +4,23 @@
 from __future__ import annotations
 
 import argparse
+import re
 import shutil
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from judge import datasheet, report
 
 from .machine import Machine
-from .paths import BUILD
+from .paths import BUILD, TOP
 from .record import Record
 from .tree import Panel
+
+# These spin until time has passed, so they get a boot whose clock follows the
+# real one. The others must not: they time single ioctls, and a busy machine would fail them.
+SPINNING = re.compile(r"igt@kms_vblank@(query|.*busy)")
 
 
 def _scenario(b: Any, arguments: list[str]) -> int:
@@ -29,10 +35,10 @@ def _scenario(b: Any, arguments: list[str]) -> int:
                                 *arguments], stdout=output, stderr=output)
 
 
-def validate(machine: Machine, panel: Panel, work: Path, options: list[str]) -> tuple[Record, str]:
+def validate(machine: Machine, panel: Panel, work: Path, options: list[str],
+             busy: bool = False) -> tuple[Record, str]:
     """The record, whose result is the script's exit status, and what the script printed."""
-    record = machine.run(_scenario, [panel], work, timeout=3600, busy="-i" in options,
-                         arguments=options)
+    record = machine.run(_scenario, [panel], work, timeout=1800, busy=busy, arguments=options)
     return record, (work / "validate.txt").read_text()
 
 
@@ -40,19 +46,28 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("model", type=datasheet.find)
     parser.add_argument("igt", type=Path)
-    parser.add_argument("--list", type=Path)
     args = parser.parse_args()
+    if not (args.igt / "kms_atomic").exists():
+        sys.exit(f"IGT={args.igt} has no kms_atomic; give the tests directory of an IGT build")
 
-    work = BUILD / "igt"
-    shutil.rmtree(work, ignore_errors=True)
-    machine = Machine.build()
-    print(f"Running; to follow it: tail -f {work}/validate.txt")
-    options = ["-i", str(args.igt.resolve())]
-    options += ["-l", str(args.list.resolve())] if args.list else []
-    record, output = validate(machine, Panel(args.model.name, pins=True), work, options)
+    machine, panel = Machine.build(), Panel(args.model.name, pins=True)
+    tests = re.findall(r"^igt@.*\n", (TOP / "scripts/auo-panel.testlist").read_text(), re.M)
+    shutil.rmtree(BUILD / "igt", ignore_errors=True)
+    outcomes: Counter[str] = Counter()
+    status = 0
+    for busy in (False, True):
+        work = BUILD / "igt" / ("spinning" if busy else "sleeping")
+        work.mkdir(parents=True)
+        (work / "list").write_text("".join(t for t in tests if bool(SPINNING.match(t)) == busy))
+        print(f"Running; to follow it: tail -f {work}/validate.txt", flush=True)
+        record, output = validate(machine, panel, work,
+                                  ["-i", str(args.igt.resolve()), "-l", str(work / "list")], busy)
+        print(output, report.table(record.judge().verdicts()), *record.problems(), sep="\n")
+        outcomes.update(re.findall(r"^(\w+) \w+@", output, re.M))
+        status |= bool(record.result or record.problems())
 
-    print(report.table(record.judge().verdicts()), *record.problems(), output, sep="\n", end="")
-    return record.result or int(bool(record.problems()))
+    print(f"IGT: {outcomes['pass']} passed, {outcomes['FAIL']} failed, {outcomes['skip']} skipped")
+    return status
 
 
 if __name__ == "__main__":
