@@ -117,7 +117,7 @@ help:
 
 kdir:
 	@test -f $(KDIR)/Makefile || { echo "There is no kernel build tree in KDIR=$(KDIR)." \
-		"Install your kernel's headers (linux-headers-$$(uname -r)), or give KDIR=." >&2; exit 1; }
+		"Install your kernel's headers (linux-headers-$$(uname -r)), or set KDIR." >&2; exit 1; }
 
 board-deps:
 	$(deps) board

@@ -16,14 +16,6 @@ static u64 auo_distance(u64 a, u64 b)
 	return a > b ? a - b : b - a;
 }
 
-/* The frame rate of a timing that auo_timing_check() accepts. */
-u32 auo_timing_millihz(const struct auo_timing *t)
-{
-	u64 pixels = auo_timing_htotal(t) * auo_timing_vtotal(t);
-
-	return div64_u64(t->clock_khz * 1000000ULL + pixels / 2, pixels);
-}
-
 /* Is @value / @per within @min and @max, before any rounding? */
 static bool auo_within(struct auo_violation *why, enum auo_limit limit, u64 value, u32 per,
 		       u64 min, u64 max)

@@ -59,7 +59,6 @@ static inline u64 auo_timing_vtotal(const struct auo_timing *t)
 	return (u64)t->vactive + t->vfront_porch + t->vsync_len + t->vback_porch;
 }
 
-u32 auo_timing_millihz(const struct auo_timing *t);
 bool auo_timing_check(const struct auo_desc *desc, const struct auo_timing *t,
 		      struct auo_violation *why);
 void auo_violation_text(const struct auo_violation *why, char *buf, size_t size);

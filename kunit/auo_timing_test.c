@@ -33,9 +33,9 @@ static struct auo_timing auo_make(const struct auo_sheet *sheet, u32 khz, u32 th
 				    sheet->lines, 1, 1, tv - sheet->lines - 2 };
 }
 
-static void auo_expect_mode(struct kunit *test, const struct auo_timing *t, u32 khz, u32 millihz)
+static void auo_expect_mode(struct kunit *test, const struct auo_sheet *sheet,
+			    const struct auo_timing *t, u32 khz, u32 millihz)
 {
-	const struct auo_sheet *sheet = test->param_value;
 	const u32 blanks[] = { t->hfront_porch, t->hsync_len, t->hback_porch,
 			       t->vfront_porch, t->vsync_len, t->vback_porch };
 	u32 th = (t->hactive + blanks[0] + blanks[1] + blanks[2]) / 2;
@@ -67,10 +67,8 @@ static void auo_test_default_modes(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, auo_timing_modes(desc, &typical, modes), 4);
 	KUNIT_EXPECT_EQ(test, auo_timing_htotal(&modes[0]), 2 * sheet->th[SHEET_TYP]);
 	KUNIT_EXPECT_EQ(test, auo_timing_vtotal(&modes[0]), sheet->tv[SHEET_TYP]);
-	for (i = 0; i < 4; i++) {
-		auo_expect_mode(test, &modes[i], 2 * sheet->fclk_khz[SHEET_TYP], rates[i]);
-		KUNIT_EXPECT_LE(test, abs((int)(auo_timing_millihz(&modes[i]) - rates[i])), 10);
-	}
+	for (i = 0; i < 4; i++)
+		auo_expect_mode(test, sheet, &modes[i], 2 * sheet->fclk_khz[SHEET_TYP], rates[i]);
 }
 
 static void auo_test_modes_follow_the_preferred(struct kunit *test)
@@ -81,14 +79,13 @@ static void auo_test_modes_follow_the_preferred(struct kunit *test)
 	/* 148.5 MHz / (2200 x 1350) is 50 Hz, which is not offered twice. */
 	t = auo_make(&auo_sheets[0], 148500, 1100, 1350);
 	KUNIT_ASSERT_EQ(test, auo_timing_modes(desc, &t, modes), 3);
-	KUNIT_EXPECT_EQ(test, auo_timing_millihz(&modes[1]), 59940);
-	KUNIT_EXPECT_EQ(test, auo_timing_millihz(&modes[2]), 48000);
+	auo_expect_mode(test, &auo_sheets[0], &modes[1], 148500, 59940);
+	auo_expect_mode(test, &auo_sheets[0], &modes[2], 148500, 48000);
 
 	/* 130 MHz / (2060 x 1100) is 57.4 Hz at most, so there is no 59.94. */
 	t = auo_make(&auo_sheets[0], 130000, 1030, 1100);
 	KUNIT_ASSERT_EQ(test, auo_timing_modes(desc, &t, modes), 3);
-	KUNIT_EXPECT_EQ(test, modes[1].clock_khz, 130000);
-	KUNIT_EXPECT_EQ(test, auo_timing_millihz(&modes[1]), 50000);
+	auo_expect_mode(test, &auo_sheets[0], &modes[1], 130000, 50000);
 }
 
 /* Each edge of the P320HVN03.0's table, and one step past it. */
@@ -263,7 +260,7 @@ static void auo_test_solver_against_brute_force(struct kunit *test)
 		KUNIT_ASSERT_EQ_MSG(test, found, auo_brute_force(sheet, khz, millihz),
 				    "%u kHz, %u mHz", khz, millihz);
 		if (found)
-			auo_expect_mode(test, &t, khz, millihz);
+			auo_expect_mode(test, sheet, &t, khz, millihz);
 		solved += found;
 		cond_resched();
 	}
