@@ -40,7 +40,7 @@ void report(const char *rule, const struct dt_node *node, const char *found, con
 	num_findings++;
 }
 
-bool check_enabled(const struct dt_node *node, const char *what)
+void check_enabled(const struct dt_node *node, const char *what)
 {
 	const struct dt_node *off = dt_disabled(node);
 
@@ -48,8 +48,6 @@ bool check_enabled(const struct dt_node *node, const char *what)
 		report("disabled", off, text("status = \"%s\"", dt_string(off, "status", 0) ?: ""),
 		       text("\"okay\", as %s needs this node", what),
 		       "no connector, and no message", "status = \"okay\";");
-
-	return !off;
 }
 
 /* The node that a property points to, which must exist and be enabled; or NULL. */

@@ -18,7 +18,7 @@ struct panel {
 int check_blob(const char *name, const void *blob, size_t size, bool json);
 void report(const char *rule, const struct dt_node *node, const char *found, const char *allowed,
 	    const char *symptom, const char *fix);
-bool check_enabled(const struct dt_node *node, const char *what);
+void check_enabled(const struct dt_node *node, const char *what);
 const struct dt_node *check_supplier(const struct dt_node *node, const char *property);
 
 const struct auo_desc *check_compatible(const struct dt_node *node);

@@ -90,9 +90,9 @@ static const char *find_by_phandle(const char *pattern, const char *file, u32 wa
 }
 
 /* The driver links its host to it, directly or through a bridge. NULL if there is none. */
-const char *device_card(const struct device *device)
+static const char *find_card(const char *panel)
 {
-	const char *consumers = device->path, *card = NULL;
+	const char *consumers = panel, *card = NULL;
 	int depth;
 
 	for (depth = 0; depth < 2 && !card; depth++) {
@@ -117,6 +117,7 @@ int devices_find(const char *wanted, struct device *devices)
 		*device = (struct device){
 			.name = basename(directory),
 			.desc = model_find(sysfs_read(*path, "compatible") ?: ""),
+			.card = find_card(directory),
 			.path = directory,
 			.backlight = find_by_phandle("/sys/class/backlight/*",
 						     "device/of_node/phandle",
@@ -128,9 +129,8 @@ int devices_find(const char *wanted, struct device *devices)
 			continue;
 
 		for (other = all; other < device; other++)
-			device->twin +=
-				other->desc->tdisp_v == device->desc->tdisp_v &&
-				!strcmp(device_card(other) ?: "", device_card(device) ?: "");
+			device->twin += other->desc->tdisp_v == device->desc->tdisp_v &&
+					!strcmp(other->card ?: "", device->card ?: "");
 
 		names = text("%s %s (%s)", names, device->name, device->desc->name);
 		if (!wanted || !strcmp(wanted, device->name) || model_find(wanted) == device->desc)

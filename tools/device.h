@@ -13,6 +13,7 @@
 struct device {
 	const char *name;
 	const struct auo_desc *desc;
+	const char *card;	/* its node in /dev/dri, or NULL if that is not known */
 	int twin;	/* how many earlier panels on its card have its resolution */
 	const char *path;
 	const char *backlight;
@@ -23,7 +24,8 @@ struct screen {
 	int fd;
 	drmModeConnector *connector;
 	drmModeCrtc *crtc;	/* as it was found; NULL if none drives the connector */
-	bool was_on;
+	bool was_on;		/* false without a CRTC */
+	u32 dpms_id;
 	u32 crtc_id;
 	u32 fb;
 };
@@ -37,7 +39,6 @@ struct pattern {
 /* device.c */
 int devices_find(const char *wanted, struct device *devices);
 int device_choose(const char *wanted, bool need_vcom, struct device *device);
-const char *device_card(const struct device *device);
 const char *sysfs_read(const char *directory, const char *file);
 int sysfs_number(const char *directory, const char *file);
 int sysfs_write(const char *directory, const char *file, int value);

@@ -49,30 +49,26 @@ static bool open_card(struct screen *screen, const char *card, const struct devi
 	return screen->connector;
 }
 
-/* Return the DPMS property's ID, and whether it says "on". */
-static u32 find_dpms(const struct screen *screen, bool *on)
+static void read_dpms(struct screen *screen)
 {
 	const drmModeConnector *connector = screen->connector;
-	u32 id = 0;
 	int i;
 
-	for (i = 0; i < connector->count_props && !id; i++) {
+	for (i = 0; i < connector->count_props && !screen->dpms_id; i++) {
 		drmModePropertyRes *property = drmModeGetProperty(screen->fd, connector->props[i]);
 
 		if (property && !strcmp(property->name, "DPMS")) {
-			id = property->prop_id;
-			*on = connector->prop_values[i] == DRM_MODE_DPMS_ON;
+			screen->dpms_id = property->prop_id;
+			screen->was_on = connector->prop_values[i] == DRM_MODE_DPMS_ON;
 		}
 		drmModeFreeProperty(property);
 	}
-
-	return id;
 }
 
 /* Find the connector and what drives it. Says why not. */
 bool screen_open(struct screen *screen, const struct device *device)
 {
-	const char *card = device_card(device);
+	const char *card = device->card;
 	drmModeEncoder *encoder;
 	int i, error = ENOENT;
 
@@ -95,7 +91,7 @@ bool screen_open(struct screen *screen, const struct device *device)
 	drmModeFreeEncoder(encoder);
 	if (screen->crtc && screen->crtc->mode_valid) {
 		screen->crtc_id = screen->crtc->crtc_id;
-		find_dpms(screen, &screen->was_on);
+		read_dpms(screen);
 	} else {
 		drmModeFreeCrtc(screen->crtc);
 		screen->crtc = NULL;
@@ -191,7 +187,6 @@ void screen_close(struct screen *screen)
 {
 	u32 connector = screen->connector->connector_id;
 	drmModeCrtc *old = screen->crtc;
-	bool on;
 
 	if (screen->fb && !old)
 		drmModeSetCrtc(screen->fd, screen->crtc_id, 0, 0, 0, NULL, 0, NULL);
@@ -199,7 +194,7 @@ void screen_close(struct screen *screen)
 		drmModeSetCrtc(screen->fd, old->crtc_id, old->buffer_id, old->x, old->y, &connector,
 			       1, &old->mode);
 	if (screen->fb && old && !screen->was_on)
-		drmModeConnectorSetProperty(screen->fd, connector, find_dpms(screen, &on),
+		drmModeConnectorSetProperty(screen->fd, connector, screen->dpms_id,
 					    DRM_MODE_DPMS_OFF);
 
 	drmModeFreeCrtc(old);

@@ -28,7 +28,7 @@ static void read_mode(const struct device *device, struct status *status)
 		return;
 
 	status->connector = text("LVDS-%u", screen.connector->connector_type_id);
-	status->on = screen.crtc && screen.was_on;
+	status->on = screen.was_on;
 	if (status->on) {
 		m = &screen.crtc->mode;
 		status->timing = (struct auo_timing){

@@ -15,21 +15,21 @@ from .paths import TOP
 
 # Everything that some check looks at, so that a mutation need only change a value.
 _HOST = """
-&ldb {{ compatible = "{}"; fsl,dual-channel; fsl,data-mapping = "spwg"; fsl,data-width = <24>;
+&ldb { fsl,dual-channel; fsl,data-mapping = "spwg"; fsl,data-width = <24>;
         rockchip,output = "duallvds"; clocks = <&ldb 0>; assigned-clocks = <&ldb 20>, <&ldb 33>;
-        assigned-clock-rates = <1039500000>; assigned-clock-parents = <&ldb 0>, <&ldb 172>; }};
-&ldb_in {{ data-lanes = <1 2 3 4>; }};
-&host {{ compatible = "brcm,bcm2711-dsi1"; }};
-&auo_vdd {{ vin-supply = <&auo_vddb>; status = "okay"; }};
-&auo_panel {{ rotation = <90>; }};
-""" + boards.panel_timing(148500000, (1920, 88, 44, 148), (1080, 4, 5, 36)).replace(
-    "{", "{{").replace("}", "}}")
+        assigned-clock-rates = <1039500000>; assigned-clock-parents = <&ldb 0>, <&ldb 172>; };
+&ldb_in { data-lanes = <1 2 3 4>; };
+&host { compatible = "brcm,bcm2711-dsi1"; };
+&auo_vdd { vin-supply = <&auo_vddb>; status = "okay"; };
+&auo_panel { rotation = <90>; };
+""" + boards.panel_timing(148500000, (1920, 88, 44, 148), (1080, 4, 5, 36))
 
 
 def main(out: Path) -> None:
     hosts = re.findall(r'^\t\{ "(\S+,\S+)",', (TOP / "tools/check_links.c").read_text(), re.M)
     panels = [tree.Panel(model, pins=True) for model in DATASHEETS]
-    panels += [tree.Panel(ldb=True, dts=_HOST.format(host)) for host in hosts]
+    panels += [tree.Panel(ldb=True, dts=f'{_HOST} &ldb {{ compatible = "{host}"; }};')
+               for host in hosts]
     out.mkdir(parents=True, exist_ok=True)
     for index, panel in enumerate(panels):
         shutil.copy(tree.build([panel], out.parent), out / f"seed{index}")

@@ -6,6 +6,7 @@ from __future__ import annotations
 import json
 import os
 import sys
+from typing import Any
 
 import system
 from board import Board
@@ -33,11 +34,10 @@ def main(work: str) -> None:
         job = json.load(file)
     board = Board(job["modules"], job["tool"], job["top"])
     try:
-        scenario, names = job["scenario"], dict(Any=object, Board=Board)
+        scenario = job["scenario"]
+        names: dict[str, Any] = {}
         exec(compile(scenario["text"], scenario["file"], "exec"), names)
-        function = names[scenario["name"]]
-        assert callable(function)
-        outcome = {"result": function(board, **job["args"])}
+        outcome = {"result": names[scenario["name"]](board, **job["args"])}
     except Exception:
         import traceback
         outcome = {"error": traceback.format_exc()}
