@@ -45,13 +45,23 @@ def _reason(verdict: Verdict) -> str:
     return ", ".join(reasons)
 
 
+def _more(items: Sequence[object]) -> str:
+    return f" (and {len(items) - 1} more)" if len(items) > 1 else ""
+
+
 def status(verdict: Verdict) -> str:
     breaches = verdict.breaches
     if breaches:
-        more = f" (and {len(breaches) - 1} more)" if len(breaches) > 1 else ""
-        return f"BROKEN at {moment(breaches[0].end)}: {breach(verdict, breaches[0])}{more}"
+        first = breaches[0]
+        return f"BROKEN at {moment(first.end)}: {breach(verdict, first)}{_more(breaches)}"
     word, reason = verdict.status, _reason(verdict)
     return f"{word}{',' if word == 'ok' else ':'} {reason}" if reason else word
+
+
+def _with_warnings(notes: Sequence[Note], verdicts: list[Verdict]) -> list[Note]:
+    """The capture's notes, and each rule's first warning."""
+    return [*notes, *(Note(f"{v.rule}: {v.warnings[0]}{_more(v.warnings)}", warning=True)
+                      for v in verdicts if v.warnings)]
 
 
 def table(verdicts: list[Verdict], notes: Sequence[Note] = ()) -> str:
@@ -59,7 +69,8 @@ def table(verdicts: list[Verdict], notes: Sequence[Note] = ()) -> str:
     rows += [(v.rule, v.text, _measured(v), limit(v), status(v)) for v in verdicts]
     widths = [max(len(row[i]) for row in rows) for i in range(5)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-    lines += [f"{'warning' if note.warning else 'note'}: {note.text}" for note in notes]
+    lines += [f"{'warning' if note.warning else 'note'}: {note.text}"
+              for note in _with_warnings(notes, verdicts)]
     statuses = [verdict.status for verdict in verdicts]
     kinds = ["ok", "broken", "not seen", "not checked"] + ["unknown"] * ("unknown" in statuses)
     return "\n".join(lines + ["Rules: " + ", ".join(f"{statuses.count(s)} {s}" for s in kinds)])
@@ -81,6 +92,7 @@ def _rule(verdict: Verdict) -> dict[str, object]:
 
 
 def data(verdicts: list[Verdict], notes: Sequence[Note]) -> dict[str, object]:
+    notes = _with_warnings(notes, verdicts)
     return {"rules": [_rule(verdict) for verdict in verdicts],
             "notes": [note.text for note in notes if not note.warning],
             "warnings": [note.text for note in notes if note.warning]}

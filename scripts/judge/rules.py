@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from dataclasses import replace
 from functools import partial
 from math import inf, nextafter
@@ -11,7 +12,7 @@ from typing import Callable, Iterator
 from .datasheet import Datasheet, Limit
 from .verdict import Sample, Verdict, disorder, interval, measure
 from .view import View
-from .wave import MS, Capture, Signal, combine
+from .wave import MS, Capture, Signal, combine, duration, moment
 
 __all__ = ["Judge", "Sample", "Verdict"]
 
@@ -21,6 +22,8 @@ Rule = tuple[str, str, str, list[str], Measure]
 
 # What a rule also looks at, if it was captured
 _OPTIONAL = {"t8": "lvds", "t7": "vdd_en", "T7": "vddb_en"}
+# Our choice. The driver waits 106 ms for a link to return, and an LT9211 takes 324 ms more.
+_LONG_GAP = 500 * MS
 
 
 def _before(signal: Signal, time: float) -> float | None:
@@ -51,16 +54,22 @@ class Judge:
             self.view.derive("light", self.light_from)
 
     def _rise(self, first: str, then: str, limit: Limit) -> Iterator[Sample]:
-        """`then` rises only while `first` is high. A maximum binds the first rise alone."""
+        """`then` rises only while `first` is high."""
         a, b, slack = self.signals[first], self.signals[then], self.view.slack(first, then, 1)
-        measured = None
         for time in b.rises():
             start = a.since(time) if a.at(time) else a.until(time)
             if not a.at(time) and (start is None or start - time > slack):
                 yield disorder(time, f"{then} rose while {first} was low")
             elif start is not None:
-                yield interval(start, time, (limit[0], None) if start == measured else limit, slack)
-                measured = start
+                yield interval(start, time, limit, slack)
+
+    def _power_on(self, then: str, limit: Limit) -> Iterator[Sample]:
+        """From VDD's rise to the first of `then`, unless a link has come and gone by then."""
+        stops = [self.signals[name].falls() for name in {then, "lvds"} & self.signals.keys()]
+        for sample in self._rise("vdd", then, limit):
+            if sample.value is None or all(bisect_right(times, sample.start) >=
+                                           bisect_right(times, sample.end) for times in stops):
+                yield sample
 
     def _from_start(self, first: str, then: str) -> Iterator[Sample]:
         a, b = self.signals[first], self.signals[then]
@@ -97,7 +106,7 @@ class Judge:
 
     def _t2(self, limit: Limit) -> Iterator[Sample]:
         yield from self._from_start("vdd", "lvds")
-        yield from self._rise("vdd", "lvds", limit)
+        yield from self._power_on("lvds", limit)
         vdd, lvds = self.signals["vdd"], self.signals["lvds"]
         last = min(self.capture.end, self.view.known(["vdd", "lvds"])[1])
         for time in vdd.rises():
@@ -114,6 +123,17 @@ class Judge:
     def _t4(self, limit: Limit) -> Iterator[Sample]:
         return self._fall("light", "lvds", limit, grace=self.view.lvds_pause)
 
+    def _link_gaps(self) -> Iterator[str]:
+        """No sheet limits how long VDD may outlast a link, but none describes it either."""
+        vdd, lvds = self.signals["vdd"], self.signals["lvds"]
+        last = min(self.capture.end, self.view.known(["vdd", "lvds"])[1])
+        for time in filter(vdd.at, lvds.falls()):
+            gap = min(end for end in (lvds.until(time), vdd.until(time), last)
+                      if end is not None) - time
+            if gap > _LONG_GAP + self.view.slack("lvds", "vdd", 0):
+                yield (f"lvds stops at {moment(time)}, and vdd stays on without it for "
+                       f"{duration(gap)}. AUO sets no limit; ours is {duration(_LONG_GAP)}")
+
     def _pins(self) -> list[str]:
         return [pin for pin in ("lvds_sel", "bit_sel") if pin in self.signals]
 
@@ -125,7 +145,7 @@ class Judge:
     def _t8(self, limit: Limit) -> Iterator[Sample]:
         lvds = self.signals.get("lvds")
         for pin in self._pins():
-            yield from self._rise("vdd", pin, limit)
+            yield from self._power_on(pin, limit)
             for time in self.signals[pin].rises():
                 if lvds and lvds.at(time) and self._ahead("lvds", pin, time):
                     yield disorder(time, f"{pin} rose while lvds was running")
@@ -260,6 +280,8 @@ class Judge:
             if start <= sample.start and sample.end <= end:
                 verdict.add(sample)
         verdict.unknown = self.view.hidden(used) or verdict.unknown
+        if name == "t5":
+            verdict.warnings += self._link_gaps()
         return verdict
 
     def verdicts(self) -> list[Verdict]:

@@ -56,6 +56,8 @@ class Verdict:
     unknown: str = ""
     # Why some of it could not be measured, with nothing to suggest that it is broken
     unchecked: str = ""
+    # What keeps the rule as we read it, yet deserves a look. It changes no status.
+    warnings: list[str] = field(default_factory=list)
 
     def add(self, sample: Sample) -> None:
         if not sample.doubt:

@@ -103,6 +103,51 @@ def test_the_virtual_board_gets_no_nanosecond(rule):
     assert broken(trace(**{rule: ON_THE_LIMITS[rule] - 1e-6})) == {rule}
 
 
+def restarted(gap=17, t3=450, t4=0, pin=None):
+    """As trace(), with a link that stops at 2000 ms and is back after `gap`."""
+    capture = trace()
+    pauses = {"lvds": (2000, 2000 + gap), "vblon": (2000 - t4, 2000 + gap + t3), "lvds_sel": pin}
+    for name, pause in pauses.items():
+        if pause:
+            capture.signals[name].times[2:2] = [round(ms * MS) for ms in pause]
+            capture.signals[name].values[2:2] = [0, 1]
+    return capture
+
+
+def verdicts(capture):
+    return {v.rule: v for v in Judge(capture, datasheet.find("T320HVN06.0")).verdicts()}
+
+
+@pytest.mark.parametrize("pin", [None, (2001, 2010)])
+def test_t2_and_t8_bind_only_the_first_link(pin):
+    result = verdicts(restarted(pin=pin))
+    assert {(v.status, *v.warnings) for v in result.values()} == {("ok",)}
+    assert [result[rule].values for rule in ("t2", "t8", "t3", "t4")] == [
+        [50], [10], [450, 450], [0, 0]]
+
+
+def test_a_pin_may_first_rise_between_two_links():
+    capture = restarted()
+    capture.signals["lvds_sel"].times[1] = 2010 * MS
+    assert broken(capture) == set()
+
+
+@pytest.mark.parametrize("rule, changes", [
+    ("t3", dict(t3=449.999)), ("t4", dict(t4=-0.001)), ("t8", dict(pin=(2001, 2018)))])
+def test_what_binds_every_link(rule, changes):
+    assert broken(restarted(**changes)) == {rule}
+
+
+def test_a_long_gap_in_the_link_is_a_warning(tmp_path):
+    assert not verdicts(restarted(gap=500))["t5"].warnings
+    assert not verdicts(trace(t5=500, t7=1))["t5"].warnings
+    assert "stops at 3000 ms" in verdicts(trace(t5=501, t7=1))["t5"].warnings[0]
+    vcd.write(restarted(gap=501), tmp_path / "c.vcd")
+    status, output = run(tmp_path / "c.vcd")
+    assert status == 0
+    assert "warning: t5: lvds stops at 2000 ms, and vdd stays on without it for 501 ms" in output
+
+
 def test_duty():
     assert broken(trace(t8=20, pdim_high_ns=277778), "P320HVN03.0") == set()
     assert broken(trace(t8=20, pdim_high_ns=277000), "P320HVN03.0") == {"duty"}
