@@ -34,6 +34,12 @@ def test_an_unknown_model_lists_the_models(compile_overlay):
     assert done.returncode == 1 and "P320HVN03.0 P320HVN04.0" in done.stderr
 
 
+@pytest.mark.parametrize("fall", [0, 250])
+def test_vdds_fall_is_added_to_t7(merge, read, fall):
+    tree = read(merge("imx8mp-evk", "P320HVN03.0", added(f"#define AUO_VDD_FALL_MS {fall}")))
+    assert tree.label("auo_vdd").cells("off-on-delay-us")[0] == 1000 * (500 + fall)
+
+
 def test_an_open_cell_needs_no_vddb(merge, check):
     assert check(merge("imx8mp-evk", "P320HVN04.0", NO_VDDB))[0] == 0
 

@@ -43,10 +43,10 @@ def test_within_the_datasheet(boards, check, host, model):
     assert result["panels"] == [{"node": "/panel-auo", "model": model}]
     assert get(blob, "/panel-auo", "data-mapping", "s") == ["vesa-24"]
     assert get(blob, "/panel-auo", "auo,light-in-background") == []
-    for rail, name in (("vdd", "t7"), ("vddb", "T7")):
+    for rail, name, fall in (("vdd", "t7", 100), ("vddb", "T7", 0)):
         if name in limits:
             assert get(blob, f"/regulator-auo-{rail}", "off-on-delay-us") == [
-                str(1000 * limits[name][0])]
+                str(1000 * (limits[name][0] + fall))]
 
     if "PWM" in limits:
         period, (low, high), [steps], [t3] = (

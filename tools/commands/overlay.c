@@ -137,7 +137,7 @@ static int run(const struct args *args)
 
 const struct command command_overlay = {
 	.name = "overlay",
-	.usage = "[BOARD.dtb] --model MODEL --vdd RAIL [--vddb RAIL] [--pwm PWM]\n"
+	.usage = "[BOARD.dtb] --model MODEL --vdd RAIL [--vddb RAIL] [--vdd-fall MS] [--pwm PWM]\n"
 		 "        [--vblon GPIO] [--det GPIO] [--lvds-sel GPIO] [--bit-sel GPIO] [--vcom I2C] [--wp GPIO]\n"
 		 "        [--mapping NAME] [--rotation DEGREES] [--clock CLOCK] [--pinctrl NODE] [--host NODE] [-o FILE]",
 	.help = "Write the panel's nodes for a board's device tree; by default, for the running one.\n"
@@ -147,7 +147,8 @@ const struct command command_overlay = {
 		"      PWM   NODE[:CHANNEL][:inverted]\n"
 		"      FILE  .dtb: the whole tree. .dtbo: an overlay. .dtso, .dtsi or none: source",
 	.options = { "model", "vdd", "vddb", "pwm", "vblon", "det", "lvds-sel", "bit-sel", "vcom",
-		     "wp", "mapping", "rotation", "clock", "pinctrl", "host", "output" },
+		     "wp", "mapping", "rotation", "clock", "pinctrl", "host", "vdd-fall",
+		     "output" },
 	.max_words = 1,
 	.run = run,
 };

@@ -14,7 +14,7 @@
 struct rail {
 	const char *name;
 	const char *comment;
-	u32 mv, rise_us, off_us;
+	u32 mv, rise_us, off_ms, fall_ms;
 };
 
 static void set_gpio(struct patch_node *node, const char *property, const struct dt_spec *gpio)
@@ -33,9 +33,14 @@ static void set_rise(struct plan *plan, struct patch_node *node, const struct ra
 
 static void set_off_time(struct patch_node *node, const struct rail *rail)
 {
-	if (dt_cell(node->base, "off-on-delay-us", 0) < rail->off_us)
-		patch_set(node, "off-on-delay-us", "#u", "The shortest off time that AUO allows",
-			  rail->off_us);
+	const char *comment = "The shortest off time that AUO allows";
+	u32 us = (rail->off_ms + rail->fall_ms) * 1000;
+
+	if (rail->fall_ms)
+		comment = text("AUO's shortest off time, and %u ms for the rail to fall, which is not AUO's figure",
+			       rail->fall_ms);
+	if (dt_cell(node->base, "off-on-delay-us", 0) < us)
+		patch_set(node, "off-on-delay-us", "#u", comment, us);
 }
 
 /* One of the tree's own only gains the times that it lacks. */
@@ -190,13 +195,14 @@ void nodes_write(struct plan *plan, const struct request *request, struct patch_
 	patch_set(panel, "compatible", "s", model_compatible(desc));
 	vdd = write_rail(plan, &request->vdd,
 			 &(struct rail){ "vdd", "VDD, the LCD's supply", desc->vdd_mv.typ,
-					 VDD_RISE_US, desc->delays.t7_ms * 1000 });
+					 VDD_RISE_US, desc->delays.t7_ms, request->vdd_fall_ms });
+	plan_remind(plan, text("VDD is taken to fall in %u ms, which is added to AUO's off time. That is not AUO's figure: give your board's with --vdd-fall.",
+			       request->vdd_fall_ms));
 	patch_set(panel, "vdd-supply", "&", vdd);
 	if (blu) {
 		vddb = write_rail(plan, &request->vddb,
 				  &(struct rail){ "vddb", "VDDB, the backlight's supply",
-						  blu->vddb_mv.typ, blu->t1_ms * 1000,
-						  blu->t7_ms * 1000 });
+						  blu->vddb_mv.typ, blu->t1_ms * 1000, blu->t7_ms });
 		patch_set(panel, "vddb-supply", "&", vddb);
 	}
 

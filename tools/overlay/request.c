@@ -8,6 +8,8 @@
 #include "report/figures.h"
 
 #define MAX_CHOICES	 24
+#define VDD_FALL_MS	 100	/* our choice: the datasheets leave t6 to the board */
+#define MAX_FALL_MS	 10000
 #define ONE_CHANNEL_PWMS "fsl,imx27-pwm renesas,pwm-rcar rockchip,rk3*-pwm ti,am3352-ecap"
 
 struct parser {
@@ -229,7 +231,12 @@ static void parse_wiring(struct parser *parser, struct request *request)
 		[GPIO_BIT_SEL] = { "bit-sel", desc->max_bpc == 10 },
 		[GPIO_WP] = { "wp", vcom },
 	};
+	const char *fall = value(parser, "vdd-fall");
 	int i;
+
+	request->vdd_fall_ms = VDD_FALL_MS;
+	if (fall && (!parse_u32(fall, &request->vdd_fall_ms) || request->vdd_fall_ms > MAX_FALL_MS))
+		refuse(parser, text("give whole milliseconds, from 0 to %u", MAX_FALL_MS));
 
 	request->vdd = parse_rail(parser, value(parser, "vdd"));
 	request->vddb = parse_rail(parser, pin_value(parser, "vddb", desc, desc->blu));

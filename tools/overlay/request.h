@@ -19,6 +19,7 @@ struct request {
 	const struct auo_desc *desc;
 	const struct auo_mapping *mapping;
 	struct rail_source vdd, vddb;
+	u32 vdd_fall_ms;
 	struct dt_spec gpios[NUM_GPIOS];
 	struct dt_spec pwm;		/* its period is still 0 */
 	const struct dt_node *vcom;

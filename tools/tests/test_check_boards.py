@@ -158,6 +158,7 @@ RIGHT = [
     ("sn65dsi84", without("dsi", "samsung,burst-clock-frequency")),
     ("rk3288-vendor", boards.mapping("vesa-30")),
     ("imx8mp", on("auo_vdd", "gpio = <&gpio 1 1>; /delete-property/ enable-active-high;")),
+    ("imx8mp", on("auo_vdd", "off-on-delay-us = <500000>;")),
     ("imx8mp", on("auo_vdd", "regulator-boot-on;") + on("auo_vddb", "regulator-boot-on;")),
     ("imx8mp", other('status = "disabled"; gpios = <&gpio 1 0>; pwms = <&pwm 0 1 0>;')),
     ("imx8mp", other("gpios = <&gpio 9 1>; pwms = <&pwm 1 1 0>;")),

@@ -110,7 +110,7 @@ def test_figures_are_the_datasheets(board, model):
 
     assert_has(nodes, {PANEL: {"compatible": f"auo,{model.lower()}", "vdd-supply": VDD},
                        VDD: {"regulator-max-microvolt": "12000000",
-                             "off-on-delay-us": str(1000 * limits["t7"][0])},
+                             "off-on-delay-us": str(1000 * (limits["t7"][0] + 100))},
                        "/bridge": {"assigned-clock-rates":
                                    "0 630000000" if model == BAR else "0 1039500000"}})
     assert f"{PANEL}/panel-timing" not in nodes and (VDDB in nodes) == module
@@ -134,7 +134,9 @@ def test_figures_are_the_datasheets(board, model):
               "bit-sel-gpios": "/gpio 6 1", "data-mapping": "jeida-24"}}),
     ("imx8mp", {"vdd": "reg_12v"},
      {PANEL: {"vdd-supply": "/regulator-12v"},
-      "/regulator-12v": {"startup-delay-us": "1000", "off-on-delay-us": "500000"}}),
+      "/regulator-12v": {"startup-delay-us": "1000", "off-on-delay-us": "600000"}}),
+    ("imx8mp", {"vdd_fall": "0"}, {VDD: {"off-on-delay-us": "500000"}}),
+    ("imx8mp", {"vdd_fall": "250"}, {VDD: {"off-on-delay-us": "750000"}}),
     ("imx8mp", {"pwm": "pwm:2:inverted"}, {LIGHT: {"pwms": "/pwm 2 5555556 1"}}),
     ("imx8mp", {"pwm": "pwm:inverted"}, {LIGHT: {"pwms": "/pwm 0 5555556 1"}}),
     ("imx8mp", {"pwm": None}, {LIGHT: {"compatible": "gpio-backlight", "gpios": "/gpio 3 0"}}),
@@ -198,6 +200,7 @@ OTHER_PANEL = '/ { lcd { compatible = "acme,lcd"; backlight = <&old_light>; }; }
         ({"model": "T320HVN06.0", "bit_sel": "gpio:5"}, "no such pin"),
         ({**CELL, "wp": "gpio:5"}, "--vcom"), ({"rotation": "45"}, "270"),
         ({"mapping": "spwg"}, "vesa-24"), ({"clock": "fast"}, "141.2MHz"),
+        ({"vdd_fall": "0.1s"}, "milliseconds"), ({"vdd_fall": "100000"}, "0 to 10000"),
         ({"output": "out.dts"}, ".dtsi"))),
     ("imx8mp", "", {"output": "absent/out.dtb"}, 1, ["No such file"]),
 ])
