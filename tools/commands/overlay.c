@@ -139,7 +139,8 @@ const struct command command_overlay = {
 	.name = "overlay",
 	.usage = "[BOARD.dtb] --model MODEL --vdd RAIL [--vddb RAIL] [--vdd-fall MS] [--pwm PWM]\n"
 		 "        [--vblon GPIO] [--det GPIO] [--lvds-sel GPIO] [--bit-sel GPIO] [--vcom I2C] [--wp GPIO]\n"
-		 "        [--mapping NAME] [--rotation DEGREES] [--clock CLOCK] [--pinctrl NODE] [--host NODE] [-o FILE]",
+		 "        [--mapping NAME] [--rotation DEGREES] [--refresh HZ] [--clock CLOCK] [--pinctrl NODE]\n"
+		 "        [--host NODE] [-o FILE]",
 	.help = "Write the panel's nodes for a board's device tree; by default, for the running one.\n"
 		"      NODE  a label, if the tree has symbols, or a path\n"
 		"      GPIO  NODE:LINE[:low]\n"
@@ -148,7 +149,7 @@ const struct command command_overlay = {
 		"      FILE  .dtb: the whole tree. .dtbo: an overlay. .dtso, .dtsi or none: source",
 	.options = { "model", "vdd", "vddb", "pwm", "vblon", "det", "lvds-sel", "bit-sel", "vcom",
 		     "wp", "mapping", "rotation", "clock", "pinctrl", "host", "vdd-fall",
-		     "output" },
+		     "refresh", "output" },
 	.max_words = 1,
 	.run = run,
 };

@@ -1,26 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* auo-panel timing */
 
-#include <strings.h>
-
 #include "base/model.h"
 #include "commands/command.h"
 #include "report/figures.h"
 #include "report/json.h"
-
-static bool parse_refresh(const char *word, u32 *millihz)
-{
-	const char *unit;
-	double number;
-
-	if (!parse_number(word, &number, &unit) || (*unit && strcasecmp(unit, "Hz")) ||
-	    number > 1e6)
-		return false;
-
-	*millihz = number * 1000 + 0.5;
-
-	return true;
-}
 
 static bool is_link_clock(const struct auo_desc *desc, u64 hz)
 {

@@ -15,6 +15,7 @@ struct plan {
 	const struct dt_node *twin;	/* the second of a pair */
 	u32 khz;			/* the pixel clock, which the host may change */
 	bool khz_is_given;		/* unless the user chose it */
+	u32 millihz;			/* the frame rate, if the user chose one */
 	struct patch_node *outputs[AUO_LINKS];	/* set by plan_output() */
 	const char *reminders;		/* lines for the user */
 };

@@ -125,21 +125,24 @@ static void write_timing(struct plan *plan, struct patch_node *panel)
 {
 	struct patch_node *node;
 	struct auo_timing t;
+	bool is_hosts;
 	double hz;
 
 	auo_timing_typical(plan->desc, &t);
-	if (plan->khz == t.clock_khz || !solve_any_rate(plan->desc, plan->khz, &t))
+	if (plan->khz == t.clock_khz && !plan->millihz)
 		return;
 
-	hz = t.clock_khz * 1e3 / auo_timing_htotal(&t) / auo_timing_vtotal(&t);
-	if (!plan->khz_is_given || hz < 59)
+	is_hosts = plan->khz != t.clock_khz && !plan->khz_is_given;
+	solve_rate(plan->desc, plan->khz, plan->millihz, &t);
+	hz = timing_hz(&t);
+	if (is_hosts || (hz < 59 && !plan->millihz))
 		plan_remind(plan, text("The pixel clock is %g MHz%s, which gives %.0f Hz.",
 				       t.clock_khz / 1e3,
-				       plan->khz_is_given ? "" : ", as the host cannot make the typical one",
+				       is_hosts ? ", as the host cannot make the typical one" : "",
 				       hz));
 
 	node = patch_child(panel, "panel-timing");
-	node->comment = text("%.0f Hz. The clock and the horizontal figures count both links.", hz);
+	node->comment = text("%.4g Hz. The clock and the horizontal figures count both links.", hz);
 	patch_set(node, "clock-frequency", "u", t.clock_khz * 1000);
 	patch_set(node, "hactive", "u", t.hactive);
 	patch_set(node, "hfront-porch", "u", t.hfront_porch);

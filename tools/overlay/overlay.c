@@ -72,6 +72,22 @@ static void remind_of_enabled(struct plan *plan)
 		plan_remind(plan, text("This enables %s.", list));
 }
 
+/* Only now is the clock known, as the host may have changed it. */
+static int check_rate(const struct plan *plan)
+{
+	const struct auo_desc *desc = plan->desc;
+	struct auo_timing t;
+
+	if (solve_rate(desc, plan->khz, plan->millihz, &t))
+		return EXIT_CLEAN;
+
+	return fail(EXIT_FINDING,
+		    "--refresh %g: the %s cannot run that from %g MHz%s; leave out --refresh%s",
+		    plan->millihz / 1e3, desc->name, plan->khz / 1e3,
+		    plan->khz_is_given ? "" : ", which is the host's clock",
+		    plan->khz_is_given ? ", or --clock" : "");
+}
+
 /* Returns an exit status, and explains a refusal. The result's notes are left to be printed. */
 int overlay_plan(struct plan *plan, const struct dt *dt, const struct request *request)
 {
@@ -87,6 +103,7 @@ int overlay_plan(struct plan *plan, const struct dt *dt, const struct request *r
 		.mapping = request->mapping,
 		.khz = request->khz ?: request->desc->fclk_khz.typ * AUO_LINKS,
 		.khz_is_given = request->khz,
+		.millihz = request->millihz,
 	};
 	status = choose_host(plan, request->host, &host);
 	if (status)
@@ -104,6 +121,10 @@ int overlay_plan(struct plan *plan, const struct dt *dt, const struct request *r
 	error = host->plan(plan);
 	if (error)
 		return fail(EXIT_FINDING, "cannot use %s: %s", dt_path(plan->device), error);
+	status = check_rate(plan);
+	if (status)
+		return status;
+
 	retire_old(plan, request);
 	nodes_write(plan, request, panel);
 

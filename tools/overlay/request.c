@@ -271,6 +271,13 @@ static void parse_picture(struct parser *parser, struct request *request)
 		     request->rotation > 270))
 		refuse(parser, "use 0, 90, 180 or 270");
 
+	word = value(parser, "refresh");
+	if (word && (!parse_refresh(word, &request->millihz) ||
+		     request->millihz < desc->fv_hz.min * 1000 ||
+		     request->millihz > desc->fv_hz.max * 1000))
+		refuse(parser, text("the %s takes %u to %u Hz; write it as 50 or 59.94", desc->name,
+				    desc->fv_hz.min, desc->fv_hz.max));
+
 	word = value(parser, "clock");
 	if (word && !parse_clock(word, &hz))
 		refuse(parser, "write it as 141.2MHz, 141200kHz or 141200000");

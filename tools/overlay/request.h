@@ -27,6 +27,7 @@ struct request {
 	const struct dt_node *host;
 	u32 rotation;
 	u32 khz;
+	u32 millihz;
 };
 
 /* The value of an option, by its long name; or NULL */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A timing, written for a device tree and in the datasheet's terms. */
 
+#include <strings.h>
+
 #include "report/figures.h"
 #include "report/json.h"
 
@@ -17,10 +19,35 @@ const char *timing_properties(const struct auo_timing *t, u64 clock_hz, const ch
 	return text("clock-frequency = <%llu>;%s%s%s%s", (unsigned long long)clock_hz, s, h, s, v);
 }
 
+bool parse_refresh(const char *word, u32 *millihz)
+{
+	const char *unit;
+	double number;
+
+	if (!parse_number(word, &number, &unit) || (*unit && strcasecmp(unit, "Hz")) ||
+	    number > 1e6)
+		return false;
+
+	*millihz = number * 1000 + 0.5;
+
+	return true;
+}
+
 bool solve_any_rate(const struct auo_desc *desc, u32 khz, struct auo_timing *t)
 {
 	return auo_timing_solve(desc, khz, 60000, t) || auo_timing_solve(desc, khz, 50000, t) ||
 	       auo_timing_solve(desc, khz, 48000, t);
+}
+
+/* With a @millihz of 0, any rate will do. */
+bool solve_rate(const struct auo_desc *desc, u32 khz, u32 millihz, struct auo_timing *t)
+{
+	return millihz ? auo_timing_solve(desc, khz, millihz, t) : solve_any_rate(desc, khz, t);
+}
+
+double timing_hz(const struct auo_timing *t)
+{
+	return t->clock_khz * 1e3 / auo_timing_htotal(t) / auo_timing_vtotal(t);
 }
 
 /* The properties of a legal timing: at that clock if there is one, else the typical. */

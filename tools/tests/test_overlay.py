@@ -158,6 +158,16 @@ def test_options(board, host, options, wanted):
     assert_has(bare.read(bare.result(**options)), wanted)
 
 
+@pytest.mark.parametrize("host, model, hz", [
+    ("imx8mp", "P320HVN03.0", 50), ("imx8mp", BAR, 59.94), ("imx8mp-nxp", "T320HVN06.0", 48),
+    ("sn65dsi84", "P320HVN03.0", 50), ("cm4", "P320HVN03.0", 48)])
+def test_refresh(board, host, model, hz):
+    bare = board(host)
+    timing = bare.read(bare.result(model=model, refresh=hz))[f"{PANEL}/panel-timing"]
+    width, height = (sum(int(timing[name]) for name in timing if name[0] == axis) for axis in "hv")
+    assert int(timing["clock-frequency"]) / width / height == pytest.approx(hz, abs=0.01)
+
+
 SECOND_HOST = '&i2c { second: bridge@2c { compatible = "ti,sn65dsi84"; reg = <0x2c>; }; };'
 OTHER_PANEL = '/ { lcd { compatible = "acme,lcd"; backlight = <&old_light>; }; };'
 
@@ -172,6 +182,7 @@ OTHER_PANEL = '/ { lcd { compatible = "acme,lcd"; backlight = <&old_light>; }; }
     ("imx8mp", "", {"host": "crtc"}, 1, ["fsl,imx8mp-lcdif", "for --host there is tx"]),
     ("am62-ti", "&tx { /delete-property/ ti,am65x-oldi-io-ctrl; };", {}, 1, ["no oldi nodes"]),
     ("imx8mp-nxp", "", {"model": BAR}, 1, ["[host-clock]", "74.25"]),
+    ("cm4", "", {"refresh": "60"}, 1, ["125 MHz", "leave out --refresh"]),
     ("cm4", "", {"clock": "148.5MHz"}, 1, ["[host-pll]"]),
     ("imx8mp", "", {"clock": "74.25MHz"}, 1, ["106 to 164 MHz"]),
     ("imx8mp", "", {"mapping": "vesa-30"}, 1, ["[host-10-bits]"]),
@@ -201,6 +212,7 @@ OTHER_PANEL = '/ { lcd { compatible = "acme,lcd"; backlight = <&old_light>; }; }
         ({**CELL, "wp": "gpio:5"}, "--vcom"), ({"rotation": "45"}, "270"),
         ({"mapping": "spwg"}, "vesa-24"), ({"clock": "fast"}, "141.2MHz"),
         ({"vdd_fall": "0.1s"}, "milliseconds"), ({"vdd_fall": "100000"}, "0 to 10000"),
+        ({"refresh": "30"}, "47 to 63 Hz"), ({"refresh": "pal"}, "59.94"),
         ({"output": "out.dts"}, ".dtsi"))),
     ("imx8mp", "", {"output": "absent/out.dtb"}, 1, ["No such file"]),
 ])
