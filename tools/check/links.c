@@ -108,6 +108,14 @@ static void check_start(const struct panel *panel, const struct host *host,
 		     "the panel may sometimes stay dark",
 		     "/* no line mends it: use another transmitter, or a model with no maximum */");
 
+	if (host->link_first)
+		note("link-first", device,
+		     text("the driver of the %s starts its link before it prepares the panel",
+			  host->name),
+		     "VDD first, and then the link (t2); the panel's driver cannot keep that here",
+		     "at each power-on from cold, the link runs into a panel with no VDD",
+		     text("/* no line mends it. %s */", host->link_first));
+
 	if (dt_has(panel->node, "auo,keep-boot-picture"))
 		note("boot-picture", panel->node, "auo,keep-boot-picture",
 		     text("only on a host that keeps the bootloader's link; the %s is not known to",

@@ -3,15 +3,22 @@
 
 #include "hosts/host.h"
 
+#define PREPARE_FIRST "In tidss, run the bridges' pre_enable() before the CRTC is enabled, as Linux 7.3 does"
+
 /* TI's 6.6 has the second name. */
 static const struct dt_node *oldi_parent(const struct dt_node *device)
 {
 	return dt_child(device, "oldi-transmitters") ?: dt_child(device, "oldi-txes");
 }
 
-static bool has_oldi_nodes(const struct dt_node *device)
+static bool has_transmitters(const struct dt_node *device)
 {
-	return oldi_parent(device);
+	return dt_child(device, "oldi-transmitters");
+}
+
+static bool has_txes(const struct dt_node *device)
+{
+	return dt_child(device, "oldi-txes");
 }
 
 static void check(const struct panel *panel, const struct links *links)
@@ -71,10 +78,22 @@ static const char *plan(struct plan *plan)
 
 const struct host host_am62 = {
 	.compatibles = "ti,am625-dss",
-	.matches = has_oldi_nodes,
+	.matches = has_transmitters,
 	.name = "AM62",
 	.options = "DRM_TIDSS",
 	.ports = 2,
+	.refuses_crossed = true,
+	.check = check,
+	.plan = plan,
+};
+
+const struct host host_am62_txes = {
+	.compatibles = "ti,am625-dss",
+	.matches = has_txes,
+	.name = "AM62 with oldi-txes",
+	.options = "DRM_TIDSS",
+	.ports = 2,
+	.link_first = PREPARE_FIRST,
 	.refuses_crossed = true,
 	.check = check,
 	.plan = plan,
@@ -96,6 +115,7 @@ const struct host host_am62_ti = {
 	.name = "AM62 with no oldi nodes",
 	.options = "DRM_TIDSS",
 	.ports = 2,
+	.link_first = PREPARE_FIRST,
 	.refuses_crossed = true,
 	.plan = plan_ti,
 };

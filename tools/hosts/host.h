@@ -39,6 +39,7 @@ static inline bool host_leads(const struct dt_node *device, const struct dt_node
  * @ports: how many of the panel's ports it reads; 0 if it has only one link
  * @max_khz: its highest pixel clock, or 0 if that is above every panel's
  * @start_ms: how long it takes to start its link, once the panel is prepared
+ * @link_first: it starts its link before it prepares the panel; this is the cure, in its driver
  * @is_pair: each link is a device of its own
  * @refuses_crossed: its first output must carry the odd pixels
  * @ten_bits: it has a fifth data lane
@@ -53,6 +54,7 @@ struct host {
 	int ports;
 	u32 max_khz;
 	u32 start_ms;
+	const char *link_first;
 	bool is_pair;
 	bool refuses_crossed;
 	bool ten_bits;

@@ -11,6 +11,7 @@ static const struct host *const hosts[] = {
 	&host_imx8qm,
 	&host_imx6,
 	&host_am62,
+	&host_am62_txes,
 	&host_am62_ti,
 	&host_rcar,
 	&host_stm32mp25,

@@ -11,6 +11,7 @@ extern const struct host host_imx8qm_nxp;
 extern const struct host host_imx8qm;
 extern const struct host host_imx6;
 extern const struct host host_am62;
+extern const struct host host_am62_txes;
 extern const struct host host_am62_ti;
 extern const struct host host_rcar;
 extern const struct host host_stm32mp25;

@@ -3,6 +3,16 @@
 
 #include "hosts/host.h"
 
+static void check(const struct panel *panel, const struct links *links)
+{
+	if (!dt_child(panel->node, "panel-timing"))
+		note("host-mode", links->device,
+		     "its driver sends the connector's first mode, whichever is asked for",
+		     "for another rate, a panel-timing in the panel's node",
+		     text("a program that asks for 50 Hz gets %.0f", timing_hz(&panel->timing)),
+		     "/* nothing for this rate; for another, use \"auo-panel overlay --refresh HZ\" */");
+}
+
 static const char *plan(struct plan *plan)
 {
 	const struct dt_node *ltdc = dt_search(plan->patch.dt, "st,stm32*-ltdc", NULL);
@@ -35,5 +45,7 @@ const struct host host_stm32mp25 = {
 	.name = "STM32MP25",
 	.options = "DRM_STM, DRM_STM_LVDS",
 	.ports = 2,
+	.link_first = "In lvds_atomic_enable() of stm/lvds.c, call drm_panel_prepare() before CR_LVDSEN is set",
+	.check = check,
 	.plan = plan,
 };

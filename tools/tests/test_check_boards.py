@@ -124,6 +124,8 @@ FOUND = [
 ]
 
 NOTES = [
+    ("am62-ti", "", "link-first", "tx", "pre_enable()"),
+    ("stm32mp25", timing(148500000), "link-first", "tx", "before CR_LVDSEN"),
     ("lt9211", "", "host-t2", "auo_panel", "220 ms"),
     ("sn65dsi84", on("gpio", 'slow: slow { compatible = "gpio-delay"; #gpio-cells = <3>; };') +
      on("tx", "enable-gpios = <&slow 0 130000 0>;"), "host-t2", "auo_panel", "148 ms"),
@@ -149,9 +151,9 @@ NOTES = [
 ]
 
 RIGHT = [
-    *((host, "") for host in ("imx8mp-nxp", "rk3288-vendor", "rk3568", "am62-ti", "sn65dsi84")),
-    ("am62-ti", on("auo_panel", "ports { port@0 { /delete-property/ reg; };"
-                                "port@1 { /delete-property/ reg; }; };")),
+    *((host, "") for host in ("imx8mp-nxp", "rk3288-vendor", "rk3568", "am62", "sn65dsi84")),
+    ("am62", on("auo_panel", "ports { port@0 { /delete-property/ reg; };"
+                             "port@1 { /delete-property/ reg; }; };")),
     ("lt9211", on("auo_panel", 'compatible = "auo,p320hvn04.5";') +
      on("auo_vdd", "off-on-delay-us = <1000000>;") +
      on("dsi", "samsung,burst-clock-frequency = <1000000000>;")),
@@ -218,6 +220,10 @@ def test_note(check, tmp_path, host, dts, rule, label, words):
 def test_no_false_alarm(check, host, dts):
     result = check(host, dts)
     assert result["findings"] + result["notes"] == []
+
+
+def test_a_host_that_ignores_the_mode(check):
+    assert [note["rule"] for note in check("stm32mp25", "")["notes"]] == ["link-first", "host-mode"]
 
 
 def test_a_second_port_does_not_help_a_host_that_reads_one(check):

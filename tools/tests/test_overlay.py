@@ -226,7 +226,7 @@ def test_am62_with_tis_oldi_nodes(board):
     bare = board("am62-ti", """&tx { oldi-txes { oldi@0 { reg = <0>; OFF; ports { }; };
                                      oldi@1 { reg = <1>; OFF; ti,secondary-oldi; }; }; };""")
     status, said = bare.overlay()
-    assert status == 0 and "note:" not in said
+    assert status == 0 and "[single-link]" not in said and "[link-first]" in said
     assert_has(bare.read(bare.work / "out.dtb"), {
         "/dss/oldi-txes/oldi@0": {**ON, "ti,companion-oldi": "/dss/oldi-txes/oldi@1"},
         "/dss/oldi-txes/oldi@1": {**ON, "ti,companion-oldi": None}})
