@@ -17,7 +17,7 @@ _DPMS_ON, _DPMS_OFF = 0, 3
 
 
 class Display:
-    """A card with one CRTC and one connector."""
+    """A card's first CRTC and connector. Only dpms() knows of a second."""
 
     def __init__(self, path: str) -> None:
         self.fd = os.open(path, os.O_RDWR | os.O_CLOEXEC)
@@ -34,10 +34,10 @@ class Display:
         return struct.unpack(layout, data)
 
     def _probe(self) -> None:
-        crtc, self._connector = ctypes.c_uint32(), ctypes.c_uint32()
+        crtc, self._connectors = ctypes.c_uint32(), (ctypes.c_uint32 * 2)()
         self._ioctl(_GETRESOURCES, "4Q8I", 0, ctypes.addressof(crtc),
-                    ctypes.addressof(self._connector), 0, 0, 1, 1, 0, 0, 0, 0, 0)
-        self._crtc, connector = crtc.value, self._connector.value
+                    ctypes.addressof(self._connectors), 0, 0, 1, 2, 0, 0, 0, 0, 0)
+        self._crtc, connector = crtc.value, self._connectors[0]
 
         # Asking for no modes makes the kernel probe for them.
         self._ioctl(_GETCONNECTOR, "4Q12I", *[0] * 8, connector, *[0] * 7)
@@ -64,12 +64,12 @@ class Display:
             width, height = self.modes[0]["hdisplay"], self.modes[0]["vdisplay"]
             handle, pitch = self._ioctl(_CREATE_DUMB, "6IQ", height, width, 32, 0, 0, 0, 0)[4:6]
             self._fb = self._ioctl(_ADDFB, "7I", 0, width, height, pitch, 32, 24, handle)[0]
-        self._ioctl(_SETCRTC, "Q7I68s", ctypes.addressof(self._connector), 1, self._crtc,
+        self._ioctl(_SETCRTC, "Q7I68s", ctypes.addressof(self._connectors), 1, self._crtc,
                     self._fb, 0, 0, 0, 1, mode)
 
-    def dpms(self, on: bool) -> None:
+    def dpms(self, on: bool, output: int = 0) -> None:
         self._ioctl(_SETPROPERTY, "Q2I", _DPMS_ON if on else _DPMS_OFF, self._ids["DPMS"],
-                    self._connector.value)
+                    self._connectors[output])
 
     def close(self) -> None:
         """The panel stays as it is."""

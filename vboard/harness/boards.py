@@ -10,6 +10,7 @@ IN_BACKGROUND = "&auo_panel { auo,light-in-background; };"
 KEEP_PICTURE = "&auo_panel { auo,keep-boot-picture; };"
 UNREADABLE_PWM = "&connector { vboard,pwm-unreadable; };"
 LATE_STOP = "&host { vboard,late-stop; };"
+LINK_FIRST = "&host { vboard,link-first; };"
 # An open cell's backlight on mainline's lp855x, which lights itself at probe
 LP8556 = """
     &i2c { #address-cells = <1>; #size-cells = <0>;
@@ -88,3 +89,20 @@ def panel_timing(clock: int, horizontal: tuple[int, ...], vertical: tuple[int, .
              for name, value in zip(names, values)]
     return (f"&auo_panel {{ panel-timing {{ clock-frequency = <{clock}>; "
             f"{' '.join(lines)} {more} }}; }};")
+
+
+def one_input(*rails: str) -> str:
+    """These regulators are fed from one parent, labelled mains."""
+    return ('VB_SLOT_NODE { mains: mains { compatible = "regulator-fixed"; '
+            'regulator-name = "mains"; }; };' +
+            "".join(f"&auo_{rail} {{ vin-supply = <&mains>; }};" for rail in rails))
+
+
+def switched_by_parent(more: str = "") -> str:
+    """VDD's own node has no switch. Its parent, labelled auo_up, has."""
+    return f"""
+        VB_SLOT_NODE {{ auo_up: up {{ compatible = "regulator-fixed"; regulator-name = "up";
+                                      gpio = <AUO_VDD_GPIO>; enable-active-high;
+                                      startup-delay-us = <1000>; {more} }}; }};
+        &auo_vdd {{ /delete-property/ gpio; /delete-property/ startup-delay-us;
+                    /delete-property/ off-on-delay-us; vin-supply = <&auo_up>; }};"""

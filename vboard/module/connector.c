@@ -1,6 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's connector: its wires, and the GPIO and PWM controllers that drive them. */
+/*
+ * A panel's connector: its wires, and the GPIO and PWM controllers that drive them.
+ *
+ *   vboard,kexec  a reboot is like a kexec: after the devices' shutdown hooks, of
+ *                 which the last takes a while, no handler runs
+ */
 
+#include <linux/delay.h>
 #include <linux/of.h>
 #include <linux/reboot.h>
 
@@ -16,9 +22,20 @@ static int vb_connector_halt(struct sys_off_data *data)
 	return NOTIFY_DONE;
 }
 
+static int vb_connector_kexec(struct sys_off_data *data)
+{
+	vb_connector_halt(data);
+
+	return NOTIFY_STOP;
+}
+
 /* Only the default priority may be shared. */
 static int vb_connector_hook_halt(struct vb_connector *conn, enum sys_off_mode mode)
 {
+	if (mode == SYS_OFF_MODE_RESTART_PREPARE && conn->kexec)
+		return devm_register_sys_off_handler(conn->dev, mode, SYS_OFF_PRIO_DEFAULT + 1,
+						     vb_connector_kexec, conn);
+
 	return devm_register_sys_off_handler(conn->dev, mode, SYS_OFF_PRIO_LOW - (int)conn->slot,
 					     vb_connector_halt, conn);
 }
@@ -34,6 +51,7 @@ static int vb_connector_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	conn->dev = dev;
+	conn->kexec = of_property_read_bool(dev->of_node, "vboard,kexec");
 	vb_wires_init(conn);
 	platform_set_drvdata(pdev, conn);
 
@@ -53,6 +71,8 @@ static void vb_connector_shutdown(struct platform_device *pdev)
 
 	if (conn->late_shutdown)
 		drm_atomic_helper_shutdown(conn->late_shutdown);
+	if (conn->kexec)
+		msleep(200);
 }
 
 /* The first thing that runs after a suspend */
@@ -65,8 +85,24 @@ static int vb_connector_wake(struct device *dev)
 	return 0;
 }
 
+/* As an I2C expander does: its lines stay as the last kernel left them, until its bus is back. */
+static int vb_connector_restore(struct device *dev)
+{
+	struct vb_connector *conn = dev_get_drvdata(dev);
+	unsigned int line;
+
+	if (conn->gpio.can_sleep) {
+		msleep(300);
+		for_each_set_bit(line, &conn->outputs, VB_NUM_LINES)
+			vb_set(conn, line, test_bit(line, &conn->written));
+	}
+
+	return 0;
+}
+
 static const struct dev_pm_ops vb_connector_pm_ops = {
 	.resume_noirq = vb_connector_wake,
+	.restore = vb_connector_restore,
 };
 
 static const struct of_device_id vb_connector_match[] = {

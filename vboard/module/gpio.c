@@ -24,6 +24,7 @@ static int vb_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 		return ret;
 
 	set_bit(line, &conn->outputs);
+	assign_bit(line, &conn->written, value);
 	vb_set(conn, line, !!value);
 
 	return 0;

@@ -5,6 +5,8 @@
  *
  *   vboard,link-delay-us   it takes this long to start
  *   vboard,link-needs-vdd  it does not start into a panel that has no power
+ *   vcc-supply             it needs the host's regulator of that name to start, like an SN65DSI84
+ *   vboard,link-first      it starts before prepare(), and stops after unprepare()
  *   vboard,late-stop       it stops with the CRTC, two frames after unprepare()
  *   vboard,reset-at        it stops a bootloader's link, at "probe" or at the first "modeset"
  *   vboard,video-planes    its planes take YUV, 16 and 8 bits and tiles, and rotate
@@ -14,6 +16,7 @@
 #include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/of.h>
+#include <linux/regulator/consumer.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_drv.h>
@@ -52,6 +55,8 @@ static void vb_link_start(struct vb_output *output)
 
 	if (!of_property_read_u32(output->np, "vboard,link-delay-us", &delay_us))
 		usleep_range(delay_us, delay_us + 1);
+	if (output->vcc)
+		WARN_ON(regulator_enable(output->vcc) || regulator_disable(output->vcc));
 	vb_set(conn, VB_BUS_FORMAT, info->num_bus_formats ? info->bus_formats[0] : 0);
 	vb_set(conn, VB_BUS_FLAGS, info->bus_flags);
 	vb_set(conn, VB_BPC, info->bpc);
@@ -63,22 +68,30 @@ static void vb_link_start(struct vb_output *output)
 static void vb_encoder_enable(struct drm_encoder *encoder)
 {
 	struct vb_output *output = container_of(encoder, struct vb_output, encoder);
+	bool link_first = of_property_read_bool(output->np, "vboard,link-first");
 
+	if (link_first)
+		vb_link_start(output);
 	if (!output->prepared_early)
 		drm_panel_prepare(output->panel);
 	output->prepared_early = false;
-	vb_link_start(output);
+	if (!link_first || !output->pipe.conn->value[VB_LVDS])
+		vb_link_start(output);
 	drm_panel_enable(output->panel);
 }
 
 static void vb_encoder_disable(struct drm_encoder *encoder)
 {
 	struct vb_output *output = container_of(encoder, struct vb_output, encoder);
+	bool link_first = of_property_read_bool(output->np, "vboard,link-first");
 
 	drm_panel_disable(output->panel);
+	if (link_first)
+		drm_panel_unprepare(output->panel);
 	if (!output->pipe.stop)
 		vb_set(output->pipe.conn, VB_LVDS, 0);
-	drm_panel_unprepare(output->panel);
+	if (!link_first)
+		drm_panel_unprepare(output->panel);
 }
 
 static const struct drm_encoder_helper_funcs vb_encoder_helper_funcs = {
@@ -151,6 +164,12 @@ int vb_output_add(struct drm_device *drm, struct vb_output *output, struct devic
 	pipe->conn = vb_connector_of(np);
 	if (IS_ERR(pipe->conn))
 		return PTR_ERR(pipe->conn);
+
+	if (of_find_property(drm->dev->of_node, "vcc-supply", NULL)) {
+		output->vcc = devm_regulator_get(drm->dev, "vcc");
+		if (IS_ERR(output->vcc))
+			return PTR_ERR(output->vcc);
+	}
 
 	pipe->start = vb_output_start;
 	if (of_property_read_bool(np, "vboard,late-stop"))

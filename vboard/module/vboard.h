@@ -80,6 +80,7 @@ struct vb_connector {
 	struct vb_rail vddb;
 	struct gpio_chip gpio;
 	unsigned long outputs;
+	unsigned long written; /* the level that this kernel last gave each */
 	struct pwm_state pwm;
 	struct hrtimer pwm_timer;
 	struct hrtimer det_timer;
@@ -88,6 +89,7 @@ struct vb_connector {
 	bool backlight_dead;
 	bool det_low_when_dark;
 	struct vb_vcom vcom;
+	bool kexec;
 	bool open_cell;
 	bool vblon_open;
 	bool wp_strapped_high;
@@ -124,6 +126,7 @@ struct vb_output {
 	struct vb_pipe pipe;
 	struct device_node *np;
 	struct drm_panel *panel;
+	struct regulator *vcc;
 	bool prepared_early;
 	struct drm_encoder encoder;
 	struct drm_connector connector;

@@ -107,21 +107,13 @@ def test_t7_after_the_core_switched_an_unused_rail_off(boot):
     assert boot(scenario, Panel("T320HVN06.0", dts=dts)).verdicts()["T7"].status == "ok"
 
 
-# VDD's own node has no switch: its parent has.
-PARENT = """
-    VB_SLOT_NODE { up: up { compatible = "regulator-fixed"; regulator-name = "up";
-                            gpio = <AUO_VDD_GPIO>; enable-active-high;
-                            startup-delay-us = <1000>; %s }; };
-    &auo_vdd { /delete-property/ gpio; /delete-property/ startup-delay-us; vin-supply = <&up>;
-               /delete-property/ off-on-delay-us; };"""
-
-
 @pytest.mark.parametrize("dts, spared", [
     ("", True), (boards.no_off_on_delay("T320HVN06.0"), False),
     ("&auo_vdd { off-on-delay-us = <499000>; };", False),
     ("&auo_vddb { /delete-property/ startup-delay-us; };", True),
     (boards.fallible_rails("T320HVN06.0"), False),
-    (PARENT % "", False), (PARENT % "off-on-delay-us = <500000>;", True),
+    (boards.switched_by_parent(), False),
+    (boards.switched_by_parent("off-on-delay-us = <500000>;"), True),
 ], ids=["declared", "undeclared", "too short", "no rise time", "ignored by its regulator",
         "parent", "parent, declared"])
 def test_off_times_across_a_probe(boot, dts, spared):
