@@ -13,7 +13,7 @@ static bool auo_has_vddb(const struct auo_light *light)
 	return light->seq->desc->blu;
 }
 
-/* Returns false if auo_light_abort() came first. */
+/* Returns false if auo_light_off() came first. */
 static bool auo_light_wait(struct auo_light *light, ktime_t deadline)
 {
 	ktime_t left = ktime_sub(deadline, ktime_get_boottime());
@@ -22,23 +22,6 @@ static bool auo_light_wait(struct auo_light *light, ktime_t deadline)
 		wait_event_hrtimeout(light->waits, READ_ONCE(light->aborted), left);
 
 	return !READ_ONCE(light->aborted);
-}
-
-/* When VDDB may rise again */
-ktime_t auo_light_ready_at(struct auo_light *light)
-{
-	return auo_has_vddb(light) ? auo_seq_vddb_on(light->seq, auo_rail_off_at(&light->vddb)) : 0;
-}
-
-static bool auo_vddb_on(struct auo_light *light)
-{
-	return auo_light_wait(light, auo_light_ready_at(light)) && !auo_rail_on(&light->vddb);
-}
-
-/* If this fails, auo_light_on() finds the rail off and tries again. */
-static void auo_vddb_work(struct work_struct *work)
-{
-	auo_vddb_on(container_of(work, struct auo_light, vddb_work));
 }
 
 /*
@@ -75,7 +58,7 @@ void auo_light_rearm(struct auo_light *light)
 {
 	struct backlight_device *backlight = light->backlight;
 
-	if (!backlight || light->lit)
+	if (!backlight || light->wanted || light->lit)
 		return;
 
 	mutex_lock(&backlight->ops_lock);
@@ -95,44 +78,51 @@ static void auo_pdim_off(struct auo_light *light)
 		dev_err(light->dev, "cannot switch the backlight off: %pe\n", ERR_PTR(ret));
 	}
 
-	light->pdim_off = auo_seq_pdim_off(light->seq, ktime_get_boottime());
+	/* Many PWM controllers finish the period that they are in. */
+	light->pdim_off = ktime_add_ns(ktime_get_boottime(), light->seq->pwm_period_ns);
 }
 
 static void auo_vddb_off(struct auo_light *light)
 {
+	auo_wait_until(light->pdim_off);
 	if (light->vddb.held) {
-		auo_wait_until(auo_seq_vddb_off(light->seq, light->pdim_off));
+		auo_wait_until(ktime_add_ms(light->pdim_off, light->seq->desc->blu->t5_ms));
 		auo_rail_off(&light->vddb);
 	}
 }
 
-/* Start what need not wait for the link. Without VBLON, VDDB is the light switch. */
-void auo_light_prepare(struct auo_light *light)
+/* Returns false if it failed, or was aborted. */
+static bool auo_vddb_on(struct auo_light *light, ktime_t not_before)
 {
-	if (auo_has_vddb(light) && light->seq->has_vblon)
-		queue_work(system_long_wq, &light->vddb_work);
+	struct auo_rail *vddb = &light->vddb;
+
+	if (vddb->held || !auo_has_vddb(light))
+		return true;
+
+	if (!auo_light_wait(light, max(not_before, auo_rail_ready_at(vddb))))
+		return false;
+
+	/* See auo_light_prepare(). */
+	while (vddb->has_parent && auo_peers_await_link(light->peer))
+		if (!auo_light_wait(light, ktime_add_ms(ktime_get_boottime(), 1)))
+			return false;
+
+	return !auo_rail_on(vddb);
 }
 
-/* Returns when there is light, or when it is aborted. A failure is logged, and leaves it dark. */
-void auo_light_on(struct auo_light *light, ktime_t lvds_on)
+/* A failure is logged, and leaves it dark. */
+static void auo_light_up(struct auo_light *light)
 {
 	const struct auo_seq *seq = light->seq;
+	ktime_t t3_over = ktime_add_ms(light->lvds_on, seq->desc->delays.t3_ms);
 	int ret;
 
-	if (light->lit)
+	/* Without VBLON, VDDB is the light switch. */
+	if (light->lit || !auo_vddb_on(light, seq->has_vblon ? 0 : t3_over))
 		return;
 
-	if (auo_has_vddb(light)) {
-		if (!seq->has_vblon && !auo_light_wait(light, auo_seq_light(seq, lvds_on)))
-			return;
-
-		flush_work(&light->vddb_work);
-		if (!auo_vddb_on(light))
-			return;
-	}
-
 	if (light->backlight &&
-	    !auo_light_wait(light, auo_seq_pdim_on(seq, lvds_on, light->vddb.good_at)))
+	    !auo_light_wait(light, auo_seq_pdim_on(seq, light->lvds_on, light->vddb.good_at)))
 		return;
 
 	ret = auo_backlight_set(light->backlight, true);
@@ -147,25 +137,79 @@ void auo_light_on(struct auo_light *light, ktime_t lvds_on)
 	auo_health_start(&light->health);
 }
 
-/* Make auo_light_on() return soon. Once it has, call auo_light_off(). */
-void auo_light_abort(struct auo_light *light)
+static void auo_light_work(struct work_struct *work)
+{
+	struct auo_light *light = container_of(work, struct auo_light, work);
+
+	/* Pairs with the release in auo_light_on(), for lvds_on. */
+	if (smp_load_acquire(&light->wanted)) {
+		auo_light_up(light);
+		auo_peer_set_state(light->peer, AUO_PEER_IDLE);
+	} else {
+		auo_vddb_on(light, light->vddb_at);
+	}
+}
+
+/*
+ * Give VDDB a head start on a link that is due at @lvds_due, where its chain
+ * does not fit into t3. If this fails, auo_light_on() tries again.
+ *
+ * A rising regulator holds the locks of its parents, and a transmitter fed from
+ * one of them could not start its link within t2. So such a VDDB rises before
+ * VDD does, or else after the card's last link has started.
+ */
+void auo_light_prepare(struct auo_light *light, ktime_t lvds_due)
+{
+	if (!auo_has_vddb(light) || !light->seq->has_vblon)
+		return;
+
+	light->vddb_at = auo_seq_vddb_on(light->seq, lvds_due, light->vddb.rise_us);
+	if (light->vddb_at >= lvds_due)
+		return;
+
+	if (!light->vddb.has_parent)
+		queue_work(system_long_wq, &light->work);
+	else if (!auo_peers_await_link(light->peer))
+		auo_vddb_on(light, light->vddb_at);
+}
+
+/* The link is running, and t3 counts from now. The light follows by itself. */
+void auo_light_on(struct auo_light *light)
+{
+	if (light->wanted)
+		return;
+
+	light->lvds_on = ktime_get_boottime();
+	auo_peer_set_state(light->peer,
+			   light->seq->in_background ? AUO_PEER_IDLE : AUO_PEER_AWAITS_LIGHT);
+	/* Pairs with the acquire in auo_light_work(). */
+	smp_store_release(&light->wanted, true);
+	queue_work(system_long_wq, &light->work);
+}
+
+/* Returns when it is dark, and the link may stop. With VBLON, VDDB stays up. */
+void auo_light_off(struct auo_light *light)
 {
 	WRITE_ONCE(light->aborted, true);
 	wake_up(&light->waits);
-}
+	flush_work(&light->work);
+	light->aborted = false;
+	light->wanted = false;
+	auo_peer_set_state(light->peer, AUO_PEER_IDLE);
 
-/* Returns when the link may stop. */
-void auo_light_off(struct auo_light *light)
-{
 	if (light->lit) {
 		auo_health_stop(&light->health);
 		auo_pdim_off(light);
 		light->lit = false;
 	}
 
-	flush_work(&light->vddb_work);
-	WRITE_ONCE(light->aborted, false);
-	auo_wait_until(light->pdim_off);
+	if (!light->seq->has_vblon)
+		auo_vddb_off(light);
+}
+
+void auo_light_power_off(struct auo_light *light)
+{
+	auo_light_off(light);
 	auo_vddb_off(light);
 }
 
@@ -173,10 +217,10 @@ void auo_light_off(struct auo_light *light)
 bool auo_light_found_on(struct auo_light *light)
 {
 	if (!light->backlight)
-		return auo_has_vddb(light) && auo_rail_is_on(&light->vddb);
+		return auo_rail_is_on(&light->vddb);
 
 	return backlight_get_brightness(light->backlight) &&
-	       (!auo_has_vddb(light) || light->vddb.unreadable || auo_rail_is_on(&light->vddb));
+	       (!auo_has_vddb(light) || auo_rail_is_on(&light->vddb));
 }
 
 int auo_light_keep_on(struct auo_light *light)
@@ -191,27 +235,25 @@ int auo_light_keep_on(struct auo_light *light)
 void auo_light_keep_off(struct auo_light *light, bool hold_vddb)
 {
 	auo_pdim_off(light);
-	if (!auo_has_vddb(light) || !auo_rail_is_on(&light->vddb))
-		return;
 
-	if (!light->seq->has_vblon) {
-		/* It is the light switch, so take it in order to let go of it. */
+	/* Where it is the light switch, take it in order to let go of it. */
+	if ((hold_vddb || !light->seq->has_vblon) && auo_rail_is_on(&light->vddb))
 		auo_rail_on(&light->vddb);
-		auo_vddb_off(light);
-	} else if (hold_vddb) {
-		auo_rail_on(&light->vddb);
-	}
+
+	auo_light_off(light);
 }
 
 /* Get the suppliers. No pin moves. */
-int auo_light_get(struct auo_light *light, struct device *dev, const struct auo_seq *seq)
+int auo_light_get(struct auo_light *light, struct device *dev, const struct auo_seq *seq,
+		  struct auo_peer *peer)
 {
 	const struct auo_blu *blu = seq->desc->blu;
 	int ret;
 
 	light->dev = dev;
 	light->seq = seq;
-	INIT_WORK(&light->vddb_work, auo_vddb_work);
+	light->peer = peer;
+	INIT_WORK(&light->work, auo_light_work);
 	init_waitqueue_head(&light->waits);
 
 	if (blu) {

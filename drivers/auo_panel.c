@@ -4,8 +4,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/pm.h>
-#include <linux/reboot.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_device.h>
@@ -13,48 +11,9 @@
 #include <drm/drm_panel.h>
 #include <video/videomode.h>
 
-#include "auo_board.h"
 #include "auo_host.h"
 #include "auo_power.h"
-
-struct auo_panel {
-	struct drm_panel base;
-	struct auo_board board;
-	struct auo_power power;
-};
-
-static struct auo_panel *to_auo_panel(struct drm_panel *panel)
-{
-	return container_of(panel, struct auo_panel, base);
-}
-
-static int auo_panel_prepare(struct drm_panel *panel)
-{
-	return auo_power_prepare(&to_auo_panel(panel)->power);
-}
-
-static int auo_panel_enable(struct drm_panel *panel)
-{
-	return auo_power_enable(&to_auo_panel(panel)->power);
-}
-
-/*
- * These two log their errors and return none: the core would take the panel to
- * be still on, and skip the next power-up.
- */
-static int auo_panel_disable(struct drm_panel *panel)
-{
-	auo_power_disable(&to_auo_panel(panel)->power);
-
-	return 0;
-}
-
-static int auo_panel_unprepare(struct drm_panel *panel)
-{
-	auo_power_unprepare(&to_auo_panel(panel)->power);
-
-	return 0;
-}
+#include "auo_system.h"
 
 static void auo_panel_videomode(const struct auo_board *board, unsigned int index,
 				struct videomode *vm)
@@ -85,7 +44,7 @@ static int auo_panel_get_modes(struct drm_panel *panel, struct drm_connector *co
 	int ret;
 
 	auo_host_link(panel->dev, connector->dev->dev);
-	auo_peer_set_card(&to_auo_panel(panel)->power.peer, connector->dev);
+	auo_peer_set_card(&to_auo_panel(panel)->peer, connector->dev);
 
 	ret = drm_display_info_set_bus_formats(info, &board->mapping->bus_format, 1);
 	if (ret)
@@ -154,10 +113,10 @@ static enum drm_panel_orientation auo_panel_get_orientation(struct drm_panel *pa
 }
 
 static const struct drm_panel_funcs auo_panel_funcs = {
-	.prepare = auo_panel_prepare,
-	.enable = auo_panel_enable,
-	.disable = auo_panel_disable,
-	.unprepare = auo_panel_unprepare,
+	.prepare = auo_power_prepare,
+	.enable = auo_power_enable,
+	.disable = auo_power_disable,
+	.unprepare = auo_power_unprepare,
 	.get_modes = auo_panel_get_modes,
 	.get_timings = auo_panel_get_timings,
 	.get_orientation = auo_panel_get_orientation,
@@ -165,9 +124,9 @@ static const struct drm_panel_funcs auo_panel_funcs = {
 
 static ssize_t backlight_status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct auo_power *power = dev_get_drvdata(dev);
+	struct auo_panel *panel = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", auo_health_read(&power->light.health));
+	return sysfs_emit(buf, "%s\n", auo_health_read(&panel->light.health));
 }
 static DEVICE_ATTR_RO(backlight_status);
 
@@ -178,9 +137,9 @@ static struct attribute *auo_panel_attrs[] = {
 
 static umode_t auo_panel_attr_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	struct auo_power *power = dev_get_drvdata(kobj_to_dev(kobj));
+	struct auo_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
 
-	return power->light.health.det ? attr->mode : 0;
+	return panel->light.health.det ? attr->mode : 0;
 }
 
 static const struct attribute_group auo_panel_group = {
@@ -188,20 +147,6 @@ static const struct attribute_group auo_panel_group = {
 	.is_visible = auo_panel_attr_visible,
 };
 __ATTRIBUTE_GROUPS(auo_panel);
-
-/* After every device's shutdown hook, for a host whose own came after the panel's */
-static int auo_panel_sys_off(struct sys_off_data *data)
-{
-	auo_power_shutdown(data->cb_data);
-
-	return NOTIFY_DONE;
-}
-
-static int auo_panel_hook_sys_off(struct auo_power *power, enum sys_off_mode mode)
-{
-	return devm_register_sys_off_handler(power->dev, mode, SYS_OFF_PRIO_DEFAULT,
-					     auo_panel_sys_off, power);
-}
 
 static int auo_panel_probe(struct platform_device *pdev)
 {
@@ -218,72 +163,17 @@ static int auo_panel_probe(struct platform_device *pdev)
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	platform_set_drvdata(pdev, &panel->power);
+	platform_set_drvdata(pdev, panel);
 
-	ret = auo_board_parse(&panel->board, dev, desc);
-	if (ret)
-		return ret;
-
-	ret = auo_power_get(&panel->power, dev, &panel->board.seq, panel->board.mapping);
+	ret = auo_board_parse(&panel->board, dev, desc) ?: auo_power_get(panel);
 	if (ret)
 		return ret;
 
 	auo_board_warn(&panel->board, dev);
 
-	ret = auo_power_take_over(&panel->power);
-	if (ret)
-		return ret;
-
-	return auo_panel_hook_sys_off(&panel->power, SYS_OFF_MODE_POWER_OFF_PREPARE) ?:
-	       auo_panel_hook_sys_off(&panel->power, SYS_OFF_MODE_RESTART_PREPARE) ?:
-	       devm_auo_host_watch(dev) ?:
+	return devm_auo_system_take_over(panel) ?: devm_auo_host_watch(dev) ?:
 	       devm_drm_panel_add(dev, &panel->base);
 }
-
-static void auo_panel_shutdown(struct platform_device *pdev)
-{
-	auo_power_shutdown(platform_get_drvdata(pdev));
-}
-
-static int auo_panel_suspend(struct device *dev)
-{
-	auo_power_suspend(dev_get_drvdata(dev));
-
-	return 0;
-}
-
-static int auo_panel_restore_early(struct device *dev)
-{
-	auo_power_restore(dev_get_drvdata(dev));
-
-	return 0;
-}
-
-static int auo_panel_resume(struct device *dev)
-{
-	auo_power_resume(dev_get_drvdata(dev));
-
-	return 0;
-}
-
-static void auo_panel_complete(struct device *dev)
-{
-	auo_power_complete(dev_get_drvdata(dev));
-}
-
-static const struct dev_pm_ops auo_panel_pm_ops = {
-	.suspend = auo_panel_suspend,
-	.suspend_late = auo_panel_suspend,
-	.resume = auo_panel_resume,
-	.freeze = auo_panel_suspend,
-	.freeze_late = auo_panel_suspend,
-	.thaw = auo_panel_resume,
-	.poweroff = auo_panel_suspend,
-	.poweroff_late = auo_panel_suspend,
-	.restore_early = auo_panel_restore_early,
-	.restore = auo_panel_resume,
-	.complete = auo_panel_complete,
-};
 
 static const struct of_device_id auo_panel_of_match[] = {
 	{ .compatible = "auo,p320hvn03.0", .data = &auo_descs[AUO_P320HVN03_0] },
@@ -297,12 +187,12 @@ MODULE_DEVICE_TABLE(of, auo_panel_of_match);
 
 static struct platform_driver auo_panel_driver = {
 	.probe = auo_panel_probe,
-	.shutdown = auo_panel_shutdown,
+	.shutdown = auo_system_shutdown,
 	.driver = {
 		.name = "panel-auo-signage",
 		.of_match_table = auo_panel_of_match,
 		.dev_groups = auo_panel_groups,
-		.pm = pm_sleep_ptr(&auo_panel_pm_ops),
+		.pm = pm_sleep_ptr(&auo_system_pm_ops),
 	},
 };
 module_platform_driver(auo_panel_driver);

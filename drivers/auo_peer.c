@@ -11,7 +11,7 @@
 #include <linux/wait.h>
 
 #include "auo_peer.h"
-#include "auo_wait.h"
+#include "auo_rail.h"
 
 static LIST_HEAD(auo_peers);
 static DEFINE_SPINLOCK(auo_peers_lock);
@@ -26,8 +26,10 @@ static void auo_peer_remove(void *data)
 	spin_unlock(&auo_peers_lock);
 }
 
-int devm_auo_peer_add(struct device *dev, struct auo_peer *peer)
+int devm_auo_peer_add(struct device *dev, struct auo_peer *peer, const struct auo_rail *vdd)
 {
+	peer->vdd = vdd;
+
 	spin_lock(&auo_peers_lock);
 	list_add(&peer->list, &auo_peers);
 	spin_unlock(&auo_peers_lock);
@@ -50,56 +52,56 @@ void auo_peer_set_state(struct auo_peer *peer, enum auo_peer_state state)
 	wake_up_all(&auo_peers_changed);
 }
 
-void auo_peer_set_ready_at(struct auo_peer *peer, ktime_t ready_at)
+void auo_peer_set_off_at(struct auo_peer *peer, ktime_t off_at)
 {
 	spin_lock(&auo_peers_lock);
-	peer->ready_at = ready_at;
+	peer->off_at = off_at;
 	spin_unlock(&auo_peers_lock);
 }
 
-/* Of the panels on @peer's card: a bit for each state that one is in, and the last ready_at */
-static unsigned int auo_peer_survey(const struct auo_peer *peer, ktime_t *ready_at)
+static bool auo_share_a_card(const struct auo_peer *a, const struct auo_peer *b)
+{
+	return a != b && a->card && a->card == b->card;
+}
+
+/* When the others on the card will be through their off times, even those yet to start */
+ktime_t auo_peers_ready_at(const struct auo_peer *peer)
 {
 	const struct auo_peer *other;
-	unsigned int states = 0;
+	ktime_t at = 0;
 
-	*ready_at = 0;
 	spin_lock(&auo_peers_lock);
-	list_for_each_entry(other, &auo_peers, list) {
-		if (other == peer || (other->card && other->card == peer->card)) {
-			states |= BIT(other->state);
-			*ready_at = max(*ready_at, other->ready_at);
-		}
-	}
+	list_for_each_entry(other, &auo_peers, list)
+		if (auo_share_a_card(peer, other))
+			at = max(at, auo_rail_rested_at(other->vdd, other->off_at));
 	spin_unlock(&auo_peers_lock);
 
-	return states;
+	return at;
 }
 
-/* Until every panel on the card is through its off time, which may only just be starting. */
-void auo_peer_wait_until_ready(struct auo_peer *peer)
+/* Is any panel on the card, this one included, in @state? */
+static bool auo_any_peer(const struct auo_peer *peer, enum auo_peer_state state)
 {
-	ktime_t ready_at;
+	const struct auo_peer *other;
+	bool found = false;
 
-	for (;;) {
-		auo_peer_survey(peer, &ready_at);
-		if (!ktime_before(ktime_get_boottime(), ready_at))
-			return;
+	spin_lock(&auo_peers_lock);
+	list_for_each_entry(other, &auo_peers, list)
+		if (other == peer || auo_share_a_card(peer, other))
+			found |= other->state == state;
+	spin_unlock(&auo_peers_lock);
 
-		auo_wait_until(ready_at);
-	}
+	return found;
 }
 
-static bool auo_peer_may_return(const struct auo_peer *peer)
+bool auo_peers_await_link(const struct auo_peer *peer)
 {
-	ktime_t unused;
-	unsigned int states = auo_peer_survey(peer, &unused);
-
-	return states & BIT(AUO_PEER_AWAITS_LINK) || !(states & BIT(AUO_PEER_AWAITS_LIGHT));
+	return auo_any_peer(peer, AUO_PEER_AWAITS_LINK);
 }
 
 /* The last panel of a commit waits for the light of them all, and the others not at all. */
-void auo_peer_wait_for_light(struct auo_peer *peer)
+void auo_peers_wait_for_light(const struct auo_peer *peer)
 {
-	wait_event(auo_peers_changed, auo_peer_may_return(peer));
+	wait_event(auo_peers_changed,
+		   auo_peers_await_link(peer) || !auo_any_peer(peer, AUO_PEER_AWAITS_LIGHT));
 }

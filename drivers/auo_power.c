@@ -9,6 +9,10 @@
  * Each step waits for a deadline counted from an earlier edge, so time that
  * the host spends in between is not spent again.
  *
+ * disable() puts the light out, and unprepare() only opens a window, at whose
+ * end the rails drop. A host that comes back within it finds them up, and pays
+ * for t3 alone. AUO describes no such restart; that it is legal is our inference.
+ *
  * A panel cannot always know whether the link runs. Then it keeps, in this order:
  *
  *   1. No signal into an unpowered panel (t5, t9), and the off times (t7, T7).
@@ -17,299 +21,275 @@
  */
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
 
 #include "auo_power.h"
 #include "auo_wait.h"
 
-static void auo_light_work(struct work_struct *work)
-{
-	struct auo_power *power = container_of(work, struct auo_power, light_work);
+/*
+ * The window, at the lowest frame rate; the project's choice. It must outlast a
+ * link that stops after unprepare(), as R-Car's does by up to two frames.
+ */
+#define AUO_WINDOW_FRAMES	5
 
-	auo_light_on(&power->light, power->link_at);
-	auo_peer_set_state(&power->peer, AUO_PEER_IDLE);
+/* The pins are taken as they are, so each write sets the direction too. */
+static int auo_set_pin(struct auo_panel *panel, struct gpio_desc *pin, const char *name, bool high)
+{
+	int ret = gpiod_direction_output(pin, high);
+
+	if (ret)
+		dev_err(panel->base.dev, "cannot set %s-gpios: %pe\n", name, ERR_PTR(ret));
+
+	return ret;
 }
 
-/* t3 counts from now. */
-static void auo_go_light(struct auo_power *power)
+int auo_power_set_pins(struct auo_panel *panel, bool on)
 {
-	if (power->lighting)
+	const struct auo_mapping *mapping = panel->board.mapping;
+	int ret = auo_set_pin(panel, panel->lvds_sel, "lvds-sel", on && mapping->ns);
+
+	return auo_set_pin(panel, panel->bit_sel, "bit-sel", on && mapping->bpc == 10) ?: ret;
+}
+
+static bool auo_raises_a_pin(const struct auo_panel *panel)
+{
+	const struct auo_mapping *mapping = panel->board.mapping;
+
+	return (panel->lvds_sel && mapping->ns) || (panel->bit_sel && mapping->bpc == 10);
+}
+
+/* A maximum cannot be waited for. Say once that it was missed, as it will be every time. */
+static void auo_check_max(struct auo_panel *panel, bool *told, u32 max_us, const char *name,
+			  const char *event)
+{
+	s64 us = ktime_us_delta(ktime_get_boottime(), panel->vdd.good_at);
+	bool always_on = panel->vdd.always_on;
+
+	if (*told || panel->had_link || !max_us || us <= max_us)
 		return;
 
-	power->lighting = true;
-	power->link_at = ktime_get_boottime();
-	auo_peer_set_state(&power->peer,
-			   power->seq->in_background ? AUO_PEER_IDLE : AUO_PEER_AWAITS_LIGHT);
-	queue_work(system_long_wq, &power->light_work);
+	*told = true;
+	dev_warn(panel->base.dev, "%s %s%llu ms after VDD was good; the %s allows %u (%s). %s\n",
+		 event, always_on ? "at least " : "", DIV_ROUND_UP_ULL(us, USEC_PER_MSEC),
+		 panel->board.seq.desc->name, max_us / 1000, name,
+		 always_on ? "Give VDD a switch" :
+			     "If it sometimes stays dark, strap the format pins or use a faster host");
 }
 
-static void auo_go_dark(struct auo_power *power)
+static void auo_set_off_at(struct auo_panel *panel, ktime_t off_at)
 {
-	auo_light_abort(&power->light);
-	flush_work(&power->light_work);
-	auo_light_off(&power->light);
-	power->lighting = false;
-	auo_peer_set_state(&power->peer, AUO_PEER_IDLE);
+	panel->off_at = off_at;
+	auo_peer_set_off_at(&panel->peer, off_at);
 }
 
-static void auo_vdd_off(struct auo_power *power)
+/* The link has stopped. If VDD will not drop, off_at stays, and auo_power_settle() tries again. */
+static void auo_power_off(struct auo_panel *panel)
 {
-	power->link = AUO_LINK_OFF;
-	auo_lcd_off(&power->lcd);
-	auo_peer_set_ready_at(&power->peer, auo_lcd_ready_at(&power->lcd));
+	int attempt;
+
+	panel->state = AUO_OFF;
+	auo_light_power_off(&panel->light);
+
+	for (attempt = 0; panel->vdd.held && auo_power_set_pins(panel, false);) {
+		if (++attempt == AUO_OFF_ATTEMPTS) {
+			dev_err(panel->base.dev, "VDD stays on, as a high pin would feed the unpowered panel\n");
+			return;
+		}
+	}
+
+	auo_rail_off(&panel->vdd);
+	if (!panel->vdd.held)
+		auo_set_off_at(panel, 0);
 }
 
-/* Finish a power-off. This also tries again where the last one failed. */
-static void auo_settle(struct auo_power *power)
+/* Sit out the window, if one is open. The caller holds the lock. */
+void auo_power_settle(struct auo_panel *panel)
 {
-	if (power->link == AUO_LINK_STOPPING) {
-		auo_wait_until(power->link_at);
-		auo_vdd_off(power);
-	} else if (power->link == AUO_LINK_OFF && power->lcd.vdd.held) {
-		auo_vdd_off(power);
+	if (panel->off_at) {
+		auo_wait_until(panel->off_at);
+		auo_power_off(panel);
 	}
 }
 
-static void auo_vdd_work(struct work_struct *work)
+static void auo_off_timer(struct work_struct *work)
 {
-	struct auo_power *power = container_of(work, struct auo_power, vdd_work.work);
+	struct auo_panel *panel = container_of(work, struct auo_panel, off_timer.work);
 
-	mutex_lock(&power->lock);
-	if (power->link == AUO_LINK_STOPPING)
-		auo_settle(power);
-	mutex_unlock(&power->lock);
+	mutex_lock(&panel->lock);
+	/* Pending again: this window was closed, and another opened, on the way here. */
+	if (!delayed_work_pending(&panel->off_timer))
+		auo_power_settle(panel);
+	mutex_unlock(&panel->lock);
 }
 
-static int auo_power_up(struct auo_power *power)
+/* With a maximum on t2, no other panel of the commit may be left with a wait of its own. */
+static ktime_t auo_vdd_ready_at(struct auo_panel *panel, bool cold)
 {
+	ktime_t at = auo_rail_ready_at(&panel->vdd);
+
+	if (cold && panel->board.seq.desc->delays.t2_us.max)
+		at = max(at, auo_peers_ready_at(&panel->peer));
+
+	return at;
+}
+
+/* Returns when the link may start. */
+static int auo_power_on(struct auo_panel *panel)
+{
+	const struct auo_lcd_delays *delays = &panel->board.seq.desc->delays;
+	u32 t8_us = auo_raises_a_pin(panel) ? delays->t8_ms.min * USEC_PER_MSEC : 0;
+	u32 t2_us = max(delays->t2_us.min, t8_us);
+	struct auo_rail *vdd = &panel->vdd;
+	bool cold = !vdd->held && !auo_rail_is_on(vdd);
+	ktime_t at = auo_vdd_ready_at(panel, cold);
 	int ret;
 
-	/* A host that starts again has stopped. */
-	if (power->link == AUO_LINK_STOPPING)
-		auo_vdd_off(power);
+	auo_light_prepare(&panel->light, ktime_add_us(at, vdd->rise_us + t2_us));
 
-	if (power->seq->desc->delays.t2_us.max)
-		auo_peer_wait_until_ready(&power->peer);
-	auo_wait_until(auo_lcd_ready_at(&power->lcd));
+	/* t7. A rail may drop during the wait, and so move its end. */
+	while (auo_wait_until(auo_vdd_ready_at(panel, cold)))
+		;
 
-	auo_light_prepare(&power->light);
-	ret = auo_lcd_on(&power->lcd);
-	if (ret) {
-		auo_go_dark(power);
-		auo_settle(power);
+	if (cold)
+		panel->had_link = false;
+	ret = auo_rail_on(vdd);
+	if (ret)
 		return ret;
+
+	if (t8_us) {
+		auo_wait_until(ktime_add_us(vdd->good_at, t8_us));
+		auo_check_max(panel, &panel->told_t8, delays->t8_ms.max * USEC_PER_MSEC, "t8",
+			      "the format pins rose");
 	}
 
-	power->link = AUO_LINK_ALLOWED;
-	auo_peer_set_state(&power->peer, AUO_PEER_AWAITS_LINK);
+	ret = auo_power_set_pins(panel, true);
+	if (ret)
+		return ret;
+
+	auo_wait_until(ktime_add_us(vdd->good_at, t2_us));
+	panel->state = AUO_READY;
 
 	return 0;
 }
 
-static bool auo_link_is_allowed(const struct auo_power *power)
+int auo_power_prepare(struct drm_panel *base)
 {
-	return power->link == AUO_LINK_ALLOWED || power->link == AUO_LINK_RUNNING;
-}
+	struct auo_panel *panel = to_auo_panel(base);
+	int ret = -ESHUTDOWN;
 
-int auo_power_prepare(struct auo_power *power)
-{
-	int ret = 0;
+	mutex_lock(&panel->lock);
+	if (panel->halted)
+		goto unlock;
 
-	mutex_lock(&power->lock);
-	if (power->halted)
-		ret = -ESHUTDOWN;
-	else if (!auo_link_is_allowed(power))
-		ret = auo_power_up(power);
-	mutex_unlock(&power->lock);
+	/* Let go of what a failure or a hibernation has left. */
+	if (panel->state == AUO_OFF)
+		auo_power_off(panel);
+	auo_set_off_at(panel, 0);
+
+	ret = panel->state < AUO_READY ? auo_power_on(panel) : 0;
+	if (panel->state == AUO_READY)
+		auo_peer_set_state(&panel->peer, AUO_PEER_AWAITS_LINK);
+	else if (panel->state == AUO_FOUND_ON)
+		auo_light_power_off(&panel->light);
+	else if (panel->state == AUO_OFF)
+		auo_power_off(panel);
+unlock:
+	mutex_unlock(&panel->lock);
 
 	return ret;
 }
 
-/* The host starts the link before it calls. */
-int auo_power_enable(struct auo_power *power)
+/* The host has started the link. */
+int auo_power_enable(struct drm_panel *base)
 {
+	struct auo_panel *panel = to_auo_panel(base);
 	int ret = 0;
 
-	mutex_lock(&power->lock);
-	if (power->halted) {
+	mutex_lock(&panel->lock);
+	if (panel->halted) {
 		ret = -ESHUTDOWN;
-	} else if (!auo_link_is_allowed(power)) {
+	} else if (panel->state < AUO_READY || panel->off_at) {
 		/* Hosts carry on after prepare() has failed. */
-		dev_err(power->dev, "the panel did not power up, so its backlight stays off\n");
+		dev_err(base->dev, "the panel did not power up, so its backlight stays off\n");
 		ret = -EIO;
 	} else {
-		power->link = AUO_LINK_RUNNING;
-		auo_go_light(power);
-		auo_lcd_link_started(&power->lcd);
+		panel->state = AUO_RUNNING;
+		auo_light_on(&panel->light);
+		auo_check_max(panel, &panel->told_t2, panel->board.seq.desc->delays.t2_us.max, "t2",
+			      "the host reported its link running");
+		panel->had_link = true;
 	}
-	mutex_unlock(&power->lock);
+	mutex_unlock(&panel->lock);
 
-	auo_peer_wait_for_light(&power->peer);
+	auo_peers_wait_for_light(&panel->peer);
 
 	return ret;
 }
 
-void auo_power_disable(struct auo_power *power)
+/*
+ * These two log their errors and return none: the core would take the panel to
+ * be still on, and skip the next power-up.
+ */
+int auo_power_disable(struct drm_panel *base)
 {
-	mutex_lock(&power->lock);
-	auo_go_dark(power);
-	if (power->link == AUO_LINK_RUNNING)
-		power->link = AUO_LINK_ALLOWED;
-	mutex_unlock(&power->lock);
+	struct auo_panel *panel = to_auo_panel(base);
+
+	mutex_lock(&panel->lock);
+	auo_light_off(&panel->light);
+	if (panel->state == AUO_RUNNING)
+		panel->state = AUO_READY;
+	mutex_unlock(&panel->lock);
+
+	return 0;
 }
 
-/*
- * Some hosts stop their link only after this has returned, and from the same
- * thread. So VDD cannot drop here, nor can this wait for the link.
- */
-void auo_power_unprepare(struct auo_power *power)
+int auo_power_unprepare(struct drm_panel *base)
 {
-	ktime_t now;
+	struct auo_panel *panel = to_auo_panel(base);
+	u32 window_us = AUO_WINDOW_FRAMES * USEC_PER_SEC / panel->board.seq.desc->fv_hz.min;
 
-	mutex_lock(&power->lock);
-	auo_go_dark(power);
-	if (power->lcd.vdd.held && power->link != AUO_LINK_STOPPING) {
-		now = ktime_get_boottime();
-		power->link = AUO_LINK_STOPPING;
-		power->link_at = auo_seq_lvds_off(power->seq, now);
-		auo_peer_set_ready_at(&power->peer, power->link_at);
-		mod_delayed_work(system_long_wq, &power->vdd_work,
-				 msecs_to_jiffies(ktime_ms_delta(power->link_at, now)));
+	auo_power_disable(base);
+
+	mutex_lock(&panel->lock);
+	if (!panel->off_at && (panel->vdd.held || panel->light.vddb.held)) {
+		auo_set_off_at(panel, ktime_add_us(ktime_get_boottime(), window_us));
+
+		/* A kexec would not wait for t7 after the timer, so VDD is left to the hooks. */
+		if (!panel->halted)
+			mod_delayed_work(system_long_wq, &panel->off_timer,
+					 usecs_to_jiffies(window_us));
 	}
-	mutex_unlock(&power->lock);
+	mutex_unlock(&panel->lock);
+
+	return 0;
 }
 
-/*
- * By suspend or shutdown, most hosts have switched the panel off. If not, only
- * the host knows when the link stops: go dark, and leave VDD to unprepare().
- * Call these two again once every host has had its turn.
- */
-void auo_power_suspend(struct auo_power *power)
+static int auo_get_pin(struct device *dev, struct gpio_desc **pin, const char *name)
 {
-	mutex_lock(&power->lock);
-	auo_go_dark(power);
-	auo_light_rearm(&power->light);
-	auo_settle(power);
-	mutex_unlock(&power->lock);
-}
+	*pin = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
+	if (IS_ERR(*pin))
+		return dev_err_probe(dev, PTR_ERR(*pin), "%s-gpios is not available\n", name);
 
-void auo_power_shutdown(struct auo_power *power)
-{
-	mutex_lock(&power->lock);
-	power->halted = true;
-	auo_go_dark(power);
-	auo_settle(power);
-
-	/* After a reboot, the next to raise a rail may be a bootloader that does not wait. */
-	if (system_state == SYSTEM_RESTART)
-		auo_wait_until(max(auo_lcd_ready_at(&power->lcd),
-				   auo_light_ready_at(&power->light)));
-	mutex_unlock(&power->lock);
-}
-
-/*
- * A hibernation image is back. No link has survived, and a bootloader or the
- * kernel that loaded the image may have had the rails on a moment ago.
- */
-void auo_power_restore(struct auo_power *power)
-{
-	mutex_lock(&power->lock);
-	if (power->link == AUO_LINK_RUNNING)
-		power->link = AUO_LINK_ALLOWED;
-	auo_rail_forget(&power->lcd.vdd);
-	auo_rail_forget(&power->light.vddb);
-	auo_peer_set_ready_at(&power->peer, auo_lcd_ready_at(&power->lcd));
-	mutex_unlock(&power->lock);
-}
-
-/* The backlight has resumed, and the host usually has not. */
-void auo_power_resume(struct auo_power *power)
-{
-	mutex_lock(&power->lock);
-	if (!power->lighting)
-		auo_light_rearm(&power->light);
-	mutex_unlock(&power->lock);
-}
-
-/* Every device has resumed. Light a panel whose host kept its link running. */
-void auo_power_complete(struct auo_power *power)
-{
-	mutex_lock(&power->lock);
-	if (power->link == AUO_LINK_RUNNING)
-		auo_go_light(power);
-	mutex_unlock(&power->lock);
-
-	auo_peer_wait_for_light(&power->peer);
+	return 0;
 }
 
 /* Get the suppliers. No pin moves. */
-int auo_power_get(struct auo_power *power, struct device *dev, const struct auo_seq *seq,
-		  const struct auo_mapping *mapping)
+int auo_power_get(struct auo_panel *panel)
 {
-	power->dev = dev;
-	power->seq = seq;
-	mutex_init(&power->lock);
-	INIT_WORK(&power->light_work, auo_light_work);
-	INIT_DELAYED_WORK(&power->vdd_work, auo_vdd_work);
-
-	return auo_lcd_get(&power->lcd, dev, seq, mapping) ?:
-	       auo_light_get(&power->light, dev, seq) ?:
-	       devm_auo_peer_add(dev, &power->peer);
-}
-
-static void auo_power_release(void *data)
-{
-	struct auo_power *power = data;
-
-	auo_power_unprepare(power);
-	cancel_delayed_work_sync(&power->vdd_work);
-	auo_settle(power);
-	/* Even under a stuck pin, as there will be no other chance. */
-	auo_rail_off(&power->lcd.vdd);
-	auo_light_put(&power->light);
-}
-
-/*
- * Take the panel as the bootloader left it, until the device is unbound. A VDD
- * that is on may have a link running into it, however dark the panel seems.
- * Holding it keeps the regulator core from switching it off as unused.
- */
-int auo_power_take_over(struct auo_power *power)
-{
-	struct auo_light *light = &power->light;
-	struct auo_lcd *lcd = &power->lcd;
-	bool lit = auo_light_found_on(light);
-	bool powered = auo_rail_is_on(&lcd->vdd) || (lcd->vdd.unreadable && lit);
+	const struct auo_desc *desc = panel->board.seq.desc;
+	struct device *dev = panel->base.dev;
 	int ret;
 
-	auo_rail_warn(&lcd->vdd);
-	if (power->seq->desc->blu)
-		auo_rail_warn(&light->vddb);
+	mutex_init(&panel->lock);
+	INIT_DELAYED_WORK(&panel->off_timer, auo_off_timer);
 
-	ret = devm_add_action(power->dev, auo_power_release, power);
-	if (ret)
-		return ret;
+	ret = auo_rail_get(&panel->vdd, dev, "vdd", &desc->vdd_mv, desc->delays.t1_us.min,
+			   desc->delays.t7_ms) ?:
+	      auo_get_pin(dev, &panel->lvds_sel, "lvds-sel");
+	if (!ret && desc->max_bpc == 10)
+		ret = auo_get_pin(dev, &panel->bit_sel, "bit-sel");
 
-	if (powered && lit && power->seq->keep_boot_picture) {
-		power->link = AUO_LINK_ALLOWED;
-		lcd->had_link = true;
-
-		return auo_light_keep_on(light) ?: auo_rail_on(&lcd->vdd) ?:
-		       auo_lcd_set_pins(lcd, true);
-	}
-
-	auo_light_keep_off(light, powered);
-	if (!powered) {
-		auo_peer_set_ready_at(&power->peer, auo_lcd_ready_at(lcd));
-
-		return auo_lcd_set_pins(lcd, false);
-	}
-
-	power->link = AUO_LINK_UNKNOWN;
-	lcd->had_link = !lcd->vdd.always_on;
-
-	/* The host's probe may stop the link, so it must be dark first. */
-	auo_wait_until(light->pdim_off);
-
-	return auo_rail_on(&lcd->vdd);
+	return ret ?: auo_light_get(&panel->light, dev, &panel->board.seq, &panel->peer) ?:
+	       devm_auo_peer_add(dev, &panel->peer, &panel->vdd);
 }

@@ -1,71 +1,75 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The power sequence: the two chains, in step with the host. */
+/* One panel, and its power sequence in step with the host. */
 #ifndef AUO_POWER_H
 #define AUO_POWER_H
 
-#include "auo_lcd.h"
+#include <drm/drm_panel.h>
+
+#include "auo_board.h"
 #include "auo_light.h"
-#include "auo_peer.h"
 
 /**
- * enum auo_link - what is known of the host's link. VDD is held in all states but the first.
- * @AUO_LINK_OFF: it has stopped
- * @AUO_LINK_UNKNOWN: VDD was on at probe, so a bootloader's may be running
- * @AUO_LINK_ALLOWED: the LCD is ready for it, and it may be running
- * @AUO_LINK_RUNNING: the host has said so
- * @AUO_LINK_STOPPING: the host is done with it, but may not have stopped it yet
+ * enum auo_state - how far the LCD is. VDD is held in all states but the first.
+ * @AUO_OFF: the next link needs a whole power-up
+ * @AUO_FOUND_ON: VDD was on at probe, so a bootloader's link may be running
+ * @AUO_READY: VDD and the format pins are ready for a link, which may be running
+ * @AUO_RUNNING: the host has said that it is
  */
-enum auo_link {
-	AUO_LINK_OFF,
-	AUO_LINK_UNKNOWN,
-	AUO_LINK_ALLOWED,
-	AUO_LINK_RUNNING,
-	AUO_LINK_STOPPING,
+enum auo_state {
+	AUO_OFF,
+	AUO_FOUND_ON,
+	AUO_READY,
+	AUO_RUNNING,
 };
 
 /**
- * struct auo_power - the hardware around one panel
- * @dev: the panel
- * @seq: what its sequence depends on
+ * struct auo_panel - one panel
+ * @base: the DRM panel
+ * @board: what the device tree says
  * @peer: its place among the panels of its card
- * @light_work: waits out t3, and switches the light on
- * @vdd_work: drops VDD once the link has stopped
+ * @lvds_sel: LVDS_SEL, or NULL if the board straps it
+ * @bit_sel: BITSEL, likewise
+ * @off_timer: powers off at @off_at
  * @lock: protects the members below
- * @lcd: the LCD's chain
- * @light: the backlight's chain; it belongs to @light_work until that is flushed
- * @link: the link's state
- * @link_at: when it started, if it is running; when it will have stopped, if it is stopping
- * @lighting: @light_work has been queued since the light last went off
+ * @vdd: the LCD's rail
+ * @light: the backlight
+ * @state: how far the LCD is
+ * @off_at: the end of the window that unprepare() opened, or 0
+ * @had_link: a link has run since VDD rose, so t2's and t8's maxima no longer bind
+ * @told_t2: the log says that t2's maximum was missed
+ * @told_t8: likewise for t8
  * @halted: the system is going down, and nothing may be switched on again
  */
-struct auo_power {
-	struct device *dev;
-	const struct auo_seq *seq;
+struct auo_panel {
+	struct drm_panel base;
+	struct auo_board board;
 	struct auo_peer peer;
-	struct work_struct light_work;
-	struct delayed_work vdd_work;
+	struct gpio_desc *lvds_sel;
+	struct gpio_desc *bit_sel;
+	struct delayed_work off_timer;
 	struct mutex lock; /* see above */
-	struct auo_lcd lcd;
+	struct auo_rail vdd;
 	struct auo_light light;
-	enum auo_link link;
-	ktime_t link_at;
-	bool lighting;
+	enum auo_state state;
+	ktime_t off_at;
+	bool had_link;
+	bool told_t2;
+	bool told_t8;
 	bool halted;
 };
 
-int auo_power_get(struct auo_power *power, struct device *dev, const struct auo_seq *seq,
-		  const struct auo_mapping *mapping);
-int auo_power_take_over(struct auo_power *power);
+static inline struct auo_panel *to_auo_panel(struct drm_panel *base)
+{
+	return container_of(base, struct auo_panel, base);
+}
 
-int auo_power_prepare(struct auo_power *power);
-int auo_power_enable(struct auo_power *power);
-void auo_power_disable(struct auo_power *power);
-void auo_power_unprepare(struct auo_power *power);
+int auo_power_get(struct auo_panel *panel);
+int auo_power_set_pins(struct auo_panel *panel, bool on);
+void auo_power_settle(struct auo_panel *panel);
 
-void auo_power_suspend(struct auo_power *power);
-void auo_power_restore(struct auo_power *power);
-void auo_power_resume(struct auo_power *power);
-void auo_power_complete(struct auo_power *power);
-void auo_power_shutdown(struct auo_power *power);
+int auo_power_prepare(struct drm_panel *base);
+int auo_power_enable(struct drm_panel *base);
+int auo_power_disable(struct drm_panel *base);
+int auo_power_unprepare(struct drm_panel *base);
 
 #endif

@@ -13,18 +13,21 @@
 #define AUO_OFF_ATTEMPTS	3
 
 /**
- * struct auo_rail - VDD or VDDB
+ * struct auo_rail - VDD or VDDB. All zeroes is a rail that the panel lacks.
  * @dev: the panel
  * @name: "vdd" or "vddb"
  * @range_mv: the datasheet's limits
- * @rise_us: the datasheet's shortest rise time, t1 or T1
+ * @rise_us: its rise time: the datasheet's shortest, t1 or T1, or the board's if longer
  * @undeclared_us: the part of that which regulator_enable() is known not to wait for
- * @regulator: the supply
- * @notifier: hears it go off, even if another consumer was the last to hold it
- * @off_at: when it went off
+ * @off_us: its off time: the datasheet's, t7 or T7, or the board's if longer
+ * @supply: the regulator that the panel's node names
+ * @gate: the one that really switches the rail: @supply, or a parent. It is only watched.
+ * @notifier: hears @gate go off, even if another consumer was the last to hold it
+ * @off_at: the latest that it can have gone off
  * @good_at: when it was first known to be good; valid while @held
  * @always_on: it was good before the probe, and stays so
- * @unreadable: its parent switches it, so its regulator always says "on"
+ * @has_parent: while it rises, the regulator core may hold a lock that others need
+ * @core_waits: it has been off since before the probe, and the core knows since when
  * @held: this driver has it enabled
  */
 struct auo_rail {
@@ -33,12 +36,15 @@ struct auo_rail {
 	const struct auo_range *range_mv;
 	u32 rise_us;
 	u32 undeclared_us;
-	struct regulator *regulator;
+	u32 off_us;
+	struct regulator *supply;
+	struct regulator *gate;
 	struct notifier_block notifier;
 	atomic64_t off_at;
 	ktime_t good_at;
 	bool always_on;
-	bool unreadable;
+	bool has_parent;
+	bool core_waits;
 	bool held;
 };
 
@@ -47,7 +53,8 @@ int auo_rail_get(struct auo_rail *rail, struct device *dev, const char *name,
 void auo_rail_warn(struct auo_rail *rail);
 bool auo_rail_is_on(struct auo_rail *rail);
 void auo_rail_forget(struct auo_rail *rail);
-ktime_t auo_rail_off_at(struct auo_rail *rail);
+ktime_t auo_rail_rested_at(const struct auo_rail *rail, ktime_t will_drop_at);
+ktime_t auo_rail_ready_at(struct auo_rail *rail);
 int auo_rail_on(struct auo_rail *rail);
 void auo_rail_off(struct auo_rail *rail);
 

@@ -1,12 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Power sequence arithmetic: from the times of earlier edges, the earliest
- * legal time of the next one. Knows nothing of devices or of the present time.
- */
+/* Where the backlight's chain meets the LCD's. Knows nothing of devices or of the present time. */
 #ifndef AUO_SEQ_H
 #define AUO_SEQ_H
 
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 
 #include "auo_desc.h"
 
@@ -30,14 +28,26 @@ struct auo_seq {
 	bool in_background;
 };
 
-ktime_t auo_seq_vdd_on(const struct auo_seq *seq, ktime_t vdd_off);
-ktime_t auo_seq_pins_high(const struct auo_seq *seq, ktime_t vdd_good);
-ktime_t auo_seq_lvds_on(const struct auo_seq *seq, ktime_t vdd_good);
-ktime_t auo_seq_light(const struct auo_seq *seq, ktime_t lvds_on);
-ktime_t auo_seq_lvds_off(const struct auo_seq *seq, ktime_t unprepared);
-ktime_t auo_seq_vddb_on(const struct auo_seq *seq, ktime_t vddb_off);
-ktime_t auo_seq_pdim_on(const struct auo_seq *seq, ktime_t lvds_on, ktime_t vddb_good);
-ktime_t auo_seq_pdim_off(const struct auo_seq *seq, ktime_t told_to_stop);
-ktime_t auo_seq_vddb_off(const struct auo_seq *seq, ktime_t pdim_off);
+/*
+ * The earliest start of PDIM, by t3 and T2. The wait for VBLON may run inside t3,
+ * but only the wait that the board really has counts, not the datasheet's T3.
+ */
+static inline ktime_t auo_seq_pdim_on(const struct auo_seq *seq, ktime_t lvds_on, ktime_t vddb_good)
+{
+	ktime_t light = ktime_add_ms(lvds_on, seq->desc->delays.t3_ms);
+	ktime_t at = ktime_sub_ms(light, seq->vblon_delay_ms);
+	const struct auo_blu *blu = seq->desc->blu;
+
+	return blu ? max(at, ktime_add_ms(vddb_good, blu->t2_ms)) : at;
+}
+
+/* The latest start of VDDB that does not hold the light up; modules with VBLON only */
+static inline ktime_t auo_seq_vddb_on(const struct auo_seq *seq, ktime_t lvds_on, u32 rise_us)
+{
+	ktime_t light = ktime_add_ms(lvds_on, seq->desc->delays.t3_ms);
+	ktime_t pdim = ktime_sub_ms(light, seq->vblon_delay_ms);
+
+	return ktime_sub_us(ktime_sub_ms(pdim, seq->desc->blu->t2_ms), rise_us);
+}
 
 #endif

@@ -8,13 +8,15 @@
 
 #define AUO_WAIT_SLACK_US	200
 
-/* Not msleep(), which overshoots by up to an eighth. */
-static inline void auo_wait_until(ktime_t deadline)
+/* Not msleep(), which overshoots by up to an eighth. Returns whether it had to wait. */
+static inline bool auo_wait_until(ktime_t deadline)
 {
-	s64 us = ktime_us_delta(deadline, ktime_get_boottime());
+	ktime_t left = ktime_sub(deadline, ktime_get_boottime());
 
-	if (us >= 0)
-		usleep_range(us + 1, us + AUO_WAIT_SLACK_US);
+	if (left > 0)
+		usleep_range(ktime_to_us(left) + 1, ktime_to_us(left) + AUO_WAIT_SLACK_US);
+
+	return left > 0;
 }
 
 #endif

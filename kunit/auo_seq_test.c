@@ -11,22 +11,31 @@ static ktime_t auo_at(s64 ms)
 	return AUO_EPOCH + ms * NSEC_PER_MSEC;
 }
 
-static void auo_test_single_deadlines(struct kunit *test)
+/* The descriptor against the datasheet */
+static void auo_test_delays(struct kunit *test)
 {
 	const struct auo_sheet *sheet = test->param_value;
-	const struct auo_seq seq = { .desc = &auo_descs[sheet->model], .pwm_period_ns = 5000000 };
+	const struct auo_desc *desc = &auo_descs[sheet->model];
 
-	KUNIT_EXPECT_EQ(test, auo_seq_pdim_off(&seq, auo_at(0)), auo_at(5));
-	KUNIT_EXPECT_EQ(test, auo_seq_lvds_on(&seq, auo_at(0)), auo_at(0) + sheet->t2_us * 1000);
-	KUNIT_EXPECT_EQ(test, auo_seq_light(&seq, auo_at(0)), auo_at(sheet->t3_ms));
-	KUNIT_EXPECT_EQ(test, auo_seq_vdd_on(&seq, auo_at(0)), auo_at(sheet->t7_ms));
-	/* A link may run for two frames more, at the lowest rate of 47 Hz. */
-	KUNIT_EXPECT_GT(test, auo_seq_lvds_off(&seq, auo_at(0)), auo_at(2 * 1000 / 47 + 1));
-	KUNIT_EXPECT_EQ(test, auo_seq_pins_high(&seq, auo_at(0)), auo_at(sheet->t8_ms));
+	KUNIT_EXPECT_EQ(test, desc->delays.t2_us.min, sheet->t2_us);
+	KUNIT_EXPECT_EQ(test, desc->delays.t7_ms, sheet->t7_ms);
+	KUNIT_EXPECT_EQ(test, desc->delays.t8_ms.min, sheet->t8_ms);
 	if (sheet->bl_t2_ms) {
-		KUNIT_EXPECT_EQ(test, auo_seq_vddb_off(&seq, auo_at(0)), auo_at(sheet->bl_t5_ms));
-		KUNIT_EXPECT_EQ(test, auo_seq_vddb_on(&seq, auo_at(0)), auo_at(sheet->bl_t7_ms));
+		KUNIT_EXPECT_EQ(test, desc->blu->t5_ms, sheet->bl_t5_ms);
+		KUNIT_EXPECT_EQ(test, desc->blu->t7_ms, sheet->bl_t7_ms);
 	}
+}
+
+/* Started then, the backlight's chain ends just as t3 does. */
+static void auo_test_head_start(struct kunit *test)
+{
+	const struct auo_sheet *sheet = test->param_value;
+	const struct auo_seq seq = { &auo_descs[sheet->model], true, sheet->bl_t3_ms };
+	s64 chain_ms = 20 + sheet->bl_t2_ms + sheet->bl_t3_ms;
+
+	if (sheet->bl_t2_ms)
+		KUNIT_EXPECT_EQ(test, auo_seq_vddb_on(&seq, auo_at(0), 20000),
+				auo_at(sheet->t3_ms - chain_ms));
 }
 
 /* With both rails started together, the deadlines add up to the floor. */
@@ -34,7 +43,7 @@ static void auo_test_floor(struct kunit *test)
 {
 	const struct auo_sheet *sheet = test->param_value;
 	const struct auo_seq seq = { &auo_descs[sheet->model], true, sheet->bl_t3_ms };
-	ktime_t lvds = auo_seq_lvds_on(&seq, auo_at(1));
+	ktime_t lvds = ktime_add_us(auo_at(1), sheet->t2_us);
 
 	KUNIT_EXPECT_EQ(test, auo_seq_pdim_on(&seq, lvds, auo_at(20)),
 			auo_at(sheet->floor_ms - sheet->bl_t3_ms));
@@ -64,7 +73,8 @@ static void auo_test_chains_meet(struct kunit *test)
 }
 
 static struct kunit_case auo_seq_cases[] = {
-	AUO_MODEL_CASE(auo_test_single_deadlines),
+	AUO_MODEL_CASE(auo_test_delays),
+	AUO_MODEL_CASE(auo_test_head_start),
 	AUO_MODEL_CASE(auo_test_floor),
 	AUO_MODEL_CASE(auo_test_chains_meet),
 	{ }

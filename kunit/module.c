@@ -8,7 +8,6 @@
 
 #include "auo_desc.c"
 #include "auo_dimming.c"
-#include "auo_seq.c"
 #include "auo_timing.c"
 
 MODULE_AUTHOR("The auo-signage project");

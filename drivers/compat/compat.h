@@ -23,6 +23,10 @@
 #include "sys-off.h"
 #endif
 
+#ifndef AUO_HAVE_devm_of_regulator_get_optional
+#include "regulator.h"
+#endif
+
 #ifndef AUO_HAVE_of_property_present
 #define of_property_present of_property_read_bool
 #endif

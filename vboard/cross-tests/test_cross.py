@@ -40,7 +40,7 @@ def test_make(copy, arch, machine, series):
     assert machine in subprocess.check_output(["readelf", "-h", modules[1]], text=True)
 
     # A 64-bit division needs a symbol that 32-bit ARM lacks; that must stop the build.
-    with (copy / "drivers/auo_seq.c").open("a") as source:
+    with (copy / "drivers/auo_timing.c").open("a") as source:
         source.write("u64 planted(u64 a, u64 b);\nu64 planted(u64 a, u64 b) { return a / b; }\n")
     if arch == "armhf":
         with pytest.raises(AssertionError, match="__aeabi_uldivmod.*undefined"):

@@ -169,6 +169,20 @@ def test_lasting_failure(boot, operation, when, left_on):
     assert record.result == left_on and REPORTS[operation] in record.complaints[0]
 
 
+def test_regulator_on_a_gpio_reports_no_failure(boot):
+    """A limit that Documentation/operation.md states"""
+    def scenario(b):
+        b.load()
+        b.stuck("set:vddb_en")
+        b.light()
+        b.sleep(2)
+        return b.wires()["vddb"], b.status()
+
+    record = boot(scenario, noisy=True, waive=("T2", "T5"))
+    said = [line for line in record.complaints if "vddb-supply" in line]
+    assert record.result == [0, "fault"] and (not said or "Linux version 6." not in record.log)
+
+
 def test_backlight_that_reports_its_failures(boot):
     def scenario(b):
         b.load()

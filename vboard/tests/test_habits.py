@@ -8,6 +8,10 @@ import pytest
 from harness import boards
 from harness.tree import Panel
 
+FED = "&host { vcc-supply = <&mains>; vboard,link-delay-us = <1000>; };"
+SLOW_VDDB = """&connector { vboard,vddb-rise-us = <100000>; };
+               &auo_vddb { startup-delay-us = <100000>; };"""
+
 
 @pytest.mark.parametrize("hook, reboot", [("first", False), ("late", False), ("late", True)])
 def test_link_that_stops_after_unprepare(boot, hook, reboot):
@@ -29,7 +33,7 @@ def test_link_that_stops_after_unprepare(boot, hook, reboot):
 
     dts = boards.LATE_STOP + boards.shutdown_hook(hook)
     record = boot(scenario, Panel("T320HVN06.0", pins=True, dts=dts), reboot=reboot)
-    assert len(record.verdicts()["t5"].values) == 5 * (1 + reboot) and not record.last("vdd")
+    assert len(record.verdicts()["t5"].values) == 4 * (1 + reboot) and not record.last("vdd")
     # The link did outlast the light, by the two frames.
     assert min(record.verdicts()["t4"].values) > 16
 
@@ -50,7 +54,10 @@ def test_missed_t2_is_logged_once(boot, model, delay, said):
     def scenario(b):
         b.load()
         display = b.light()
-        display.set_mode(1)
+        display.set_mode(1)  # a restart, which t2 does not bind
+        display.dpms(False)
+        b.settle()
+        display.dpms(True)
 
     record = boot(scenario, Panel(model, dts=boards.link_delay(delay)), waive=("t2",), noisy=True)
     t2 = record.verdicts()["t2"]
@@ -67,6 +74,7 @@ def test_two_panels_in_one_commit(boot, background):
         b.sleep(2)
         lit = [b.wires()["lit"], b.second.wires()["lit"]]
         for blank in (4, 0):
+            b.settle()
             b.write("/sys/class/graphics/fb0/blank", blank)
         lit += [b.wires()["lit"]]
         b.sleep(2)
@@ -151,3 +159,31 @@ def test_transmitter_on_i2c(boot):
              };
              &auo_panel_even { remote-endpoint = <&other>; };"""
     assert boot(scenario, Panel(dts=dts)).result == [True, False]
+
+
+@pytest.mark.parametrize("model, pins, fed", [
+    ("P320HVN03.0", True, ("vddb",)), ("T320HVN06.0", False, ("vdd", "vddb"))])
+def test_transmitter_fed_from_vddbs_input(boot, model, pins, fed):
+    def scenario(b):
+        b.load()
+        b.sleep(2)
+        display = b.light()
+        display.dpms(False)
+        b.settle()
+        display.dpms(True)
+
+    record = boot(scenario, Panel(model, pins, dts=boards.one_input(*fed) + FED + SLOW_VDDB))
+    assert len(record.verdicts()["t2"].values) == 2
+
+
+def test_transmitter_fed_from_the_other_panels_input(boot):
+    def scenario(b):
+        b.load()
+        b.sleep(3)
+        return b.wires()["lit"], b.second.wires()["lit"]
+
+    # The first panel's VDDB is due once its link runs, just when the second's is starting.
+    first = "&host { vboard,both-slots; vboard,console; };" + boards.one_input("vddb") + FED
+    second = '&host { compatible = "vboard,output"; };' + boards.link_delay(2)
+    assert boot(scenario, Panel("P320HVN04.5", dts=first + SLOW_VDDB),
+                Panel(dts=second)).result == [1, 1]

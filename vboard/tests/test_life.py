@@ -131,21 +131,22 @@ def test_shared_rail(boot):
 
 
 @pytest.mark.parametrize("fw_devlink", ["on", pytest.param("off", marks=pytest.mark.slow)])
-@pytest.mark.parametrize("how", ["rmmod", "panel-auo", "host", "backlight-auo"])
+@pytest.mark.parametrize("how", ["rmmod panel-auo-signage", "rmmod pwm_bl", "panel-auo", "host"])
 @pytest.mark.parametrize("model", ["P320HVN04.0", "T320HVN06.0"])
 def test_unbind_while_lit(boot, pytestconfig, model, how, fw_devlink):
     def scenario(b, how):
+        module = how.partition("rmmod ")[2]
         b.load()
         for _ in range(3):
             display = b.light()
             assert b.wires()["lit"]
-            b.rmmod("panel-auo-signage") if how == "rmmod" else b.unbind(how)
+            b.rmmod(module) if module else b.unbind(how)
             if how == "host":
                 b.settle()
             assert b.rail_users() == 0 and not b.wires()["vdd"] and not b.wires()["lit"]
             assert b.error(display.dpms, True) == "ENODEV"
             display.close()
-            b.load("panel-auo-signage") if how == "rmmod" else b.bind(how)
+            b.load(module) if module else b.bind(how)
         return b.leaks()
 
     # Poison freed memory, unless KASAN is there to watch it.

@@ -22,7 +22,9 @@ def cycle(b, modules=()):
     lit = b.wires()
     display.dpms(False)
     off_at = b.now()
+    b.settle()
     display.dpms(True)
+    display.set_mode(1)
     assert b.wires()["lit"] == lit["lit"]
     display.dpms(False)
     b.settle()
@@ -63,11 +65,11 @@ def test_default_mapping_is_ns(boot):
     assert (lit["bus_format"], lit["lvds_sel"], lit["bit_sel"]) == (0x1011, 1, 0)
 
 
-@pytest.mark.parametrize("model", ["P320HVN04.5", "P370IVN02.0"])
-def test_chains_run_side_by_side(boot, model):
-    record = boot(cycle, Panel(model, dts=boards.no_off_on_delay(model)))
-    assert record.signal("vddb_en").rises()[0] < record.signal("lvds").rises()[0]
-    assert record.signal("vdd_en").rises()[0] < record.signal("vddb").rises()[0]
+def test_chains_run_side_by_side(boot):
+    """On the one board where neither has time to spare"""
+    record = boot(cycle, Panel("P320HVN03.0", pins=True))
+    assert record.signal("vddb_en").rises()[1] < record.signal("lvds_sel").rises()[1]
+    assert record.signal("lvds").rises()[1] - record.signal("vdd").rises()[1] < 21e6
 
 
 def test_off_time_that_has_passed_is_not_waited_again(boot):
@@ -76,7 +78,7 @@ def test_off_time_that_has_passed_is_not_waited_again(boot):
         display = b.light()
         display.dpms(False)
         b.settle()
-        b.sleep(1)
+        b.sleep(1.1)  # t7, and the overlay's margin
         asked = b.now()
         display.dpms(True)
         return asked
@@ -124,8 +126,7 @@ def test_another_kind_of_backlight(boot):
     """&connector { vboard,vdd-rise-us = <400>; };
        &auo_vdd { /delete-property/ startup-delay-us; };
        &auo_vddb { /delete-property/ startup-delay-us; };""",
-    """VB_SLOT_NODE { mains: mains { compatible = "regulator-fixed"; regulator-name = "mains"; }; };
-       &auo_vdd { vin-supply = <&mains>; }; &auo_vddb { vin-supply = <&mains>; };""",
+    boards.one_input("vdd", "vddb"),
 ], ids=["slow host", "slow rails", "fastest rails, undeclared", "one parent rail"])
 def test_other_boards(boot, dts):
     record = boot(cycle, Panel(pins=True, dts=dts))

@@ -59,6 +59,7 @@ def test_trim_is_back_before_there_is_light(boot, guards_all):
         display = b.light()
         b.set_vcom(90)
         display.dpms(False)
+        b.settle()
         display.dpms(True)
         display.set_mode(2)
         b.suspend()
@@ -67,7 +68,7 @@ def test_trim_is_back_before_there_is_light(boot, guards_all):
     lights = record.signal("vblon").rises()
     assert [record.signal("vcom_dac").at(time) for time in lights] == [64, 90, 90, 90]
     assert not any(record.signal("wp").at(time) for time in lights)
-    assert len(record.signal("wp").rises()) == 4 * guards_all
+    assert len(record.signal("wp").rises()) == 3 * guards_all
     assert (record.last("vcom_stored"), record.last("vcom_writes")) == (64, 0)
 
 
@@ -169,7 +170,9 @@ def test_dead_chip_never_keeps_the_panel_dark(boot):
         display = b.light()
         b.set_vcom(70)
         b.knob("vcom_dead", 1)
-        display.set_mode(1)
+        display.dpms(False)
+        b.settle()
+        display.dpms(True)
         assert b.wires()["lit"] and b.wires()["vcom_dac"] == 64
         assert b.error(b.vcom) == b.error(b.set_vcom, 3) == "ENXIO"
         assert b.error(b.set_vcom, 1, "vcom_store") == "ENXIO"

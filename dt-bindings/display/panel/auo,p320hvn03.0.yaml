@@ -57,7 +57,7 @@ properties:
   vdd-supply:
     description:
       The 12 V supply of the LCD. A fixed regulator should give the datasheet's
-      t7 as its off-on-delay-us.
+      t7, plus the time that the rail takes to fall, as its off-on-delay-us.
 
   vddb-supply:
     description: The 24 V supply of the backlight unit
