@@ -6,6 +6,7 @@ from __future__ import annotations
 import os
 import random
 import threading
+import time
 from collections import Counter
 from typing import Callable, Iterator
 
@@ -18,6 +19,8 @@ FAULTS = ("set:lvds_sel", "set:bit_sel", "set:wp", "get:det", "i2c:vcom")
 RAIL_FAULTS = ("set:vdd_en", "set:vddb_en", "get:vdd_en", "get:vddb_en")
 # A device may be gone or off at any moment, and a fault may be pending.
 EXPECTED = {None, "ENOENT", "ENODEV", "EHOSTDOWN", "EIO", "ENXIO", "EEXIST", "EBUSY"}
+
+WINDOW_S = 5 / 47  # in which a link may restart; a timer's tick or two later, it has closed
 
 Operation = tuple[str, int, Callable[[random.Random], object]]
 
@@ -44,9 +47,16 @@ class Screen:
             self.display.close()
         self.display = None
 
+    def restart(self, display: Display, rng: random.Random) -> None:
+        """Off, and on again at either edge of the window."""
+        display.dpms(False)
+        time.sleep(rng.choice((rng.uniform(0, 0.005), WINDOW_S + rng.uniform(-0.005, 0.02))))
+        display.dpms(True)
+
     def operations(self) -> Iterator[Operation]:
         yield "mode", 3, lambda r: self.use(lambda d: d.set_mode(r.randrange(len(d.modes))))
         yield "dpms", 4, lambda r: self.use(lambda d: d.dpms(r.random() < 0.6))
+        yield "restart", 4, lambda r: self.use(lambda d: self.restart(d, r))
         yield "close", 1, lambda r: self.close()
 
 
@@ -97,9 +107,22 @@ def _borrow_rail(board: Board, rng: random.Random) -> None:
         pass
 
 
+def _in_a_window(slots: list[Slot], rng: random.Random, action: Callable[[], object]) -> None:
+    """Wait a while for a link to stop under a live VDD, and then act."""
+    slot = rng.choice(slots)
+    for _ in range(40):
+        wires = slot.wires()
+        if wires["vdd"] and not wires["lvds"]:
+            break
+        time.sleep(0.09)
+    action()
+
+
 def _system(board: Board, slots: list[Slot], faults: tuple[str, ...]) -> Iterator[Operation]:
     yield "suspend", 2, lambda r: board.suspend()
     yield "rmmod and insmod", 2, lambda r: _reload(board, r)
+    yield "suspend, aimed", 2, lambda r: _in_a_window(slots, r, board.suspend)
+    yield "rmmod, aimed", 2, lambda r: _in_a_window(slots, r, lambda: _reload(board, r))
     yield "unbind and bind", 3, lambda r: _rebind(r.choice(slots), r)
     yield "fault", 5, lambda r: board.stuck(r.choice(faults), 1)
     if board.is_bound("load"):

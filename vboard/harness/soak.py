@@ -25,7 +25,7 @@ OPERATIONS_PER_LIFE = 500
 
 
 def _scenario(b: Any, seed: int, count: int, order: list[str], reboot: bool,
-              fallible: bool) -> Any:
+              fallible: bool, off_ms: int | None) -> Any:
     import json
     import os
     import soak
@@ -41,11 +41,14 @@ def _scenario(b: Any, seed: int, count: int, order: list[str], reboot: bool,
         with open("soak.json", "w") as file:
             json.dump({"done": done, "leaks": b.leaks()}, file)
 
-        # Go down with both panels lit.
+        # Go down with both panels lit, or with one of them in its window.
         b.load("panel-auo-signage", "auo-vcom")
         for slot in (b, b.second):
-            slot.light()
+            display = slot.light()
             b.wait_for(lambda: slot.wires()["lit"])
+        if off_ms is not None:
+            display.dpms(False)
+            b.sleep(off_ms / 1000)
         if reboot:
             b.reboot_once()
     return json.loads(b.read("soak.json"))
@@ -60,6 +63,11 @@ def _panel(rng: random.Random, model: str, first: bool, reboot: bool, fallible: 
     dts += [habit for habit in (boards.EXPANDER, boards.IN_BACKGROUND, boards.LATE_STOP,
                                 boards.UNREADABLE_PWM, boards.link_delay(rng.randint(1, 25)))
             if rng.random() < 0.5]
+    # Driven pins would rise under such a host's link, on a rail that was already up.
+    if not pins and rng.random() < 0.5:
+        dts.append(boards.LINK_FIRST)
+    if sheet.is_module and rng.random() < 0.3:
+        dts.append(boards.one_input("vdd", "vddb"))
     # regulator-fixed would drop a failure in silence, so only the other kind is made to fail.
     dts.append(boards.fallible_rails(model) if fallible else
                rng.choice(("", boards.no_off_on_delay(model))))
@@ -85,7 +93,8 @@ def life(machine: Machine, seed: int, count: int, work: Path) -> Record:
     fallible = rng.random() < 0.6
     panels = [_panel(rng, model, model == models[0], reboot, fallible) for model in models]
     return machine.run(_scenario, panels, work, timeout=900,
-                       seed=seed, count=count, order=order, reboot=reboot, fallible=fallible)
+                       seed=seed, count=count, order=order, reboot=reboot, fallible=fallible,
+                       off_ms=rng.choice((None, rng.randrange(106))))
 
 
 def _prove_checkers(machine: Machine, work: Path) -> None:
@@ -131,12 +140,15 @@ def main() -> int:
     done = sum((Counter(record.result["done"]) for record in records), Counter[str]())
     lights = sum(len(record.judge(slot).signals["light"].rises())
                  for record in records for slot in record.captures)
+    links, powered = (sum(len(record.signal(name, slot).rises()) for record in records
+                          for slot in record.captures) for name in ("lvds", "vdd"))
     broken = sum(len(verdict.breaches) for record in records for verdict in record.broken())
     broken += sum(record.last("vcom_abuse", slot) for record in records for slot in record.captures)
     warnings = sum(len(record.splats) for record in records)
     leaks = sum(record.result["leaks"].count("unreferenced object") for record in records)
     print(", ".join(f"{name} {count}" for name, count in done.most_common()))
-    print(f"{done.total()} operations in {len(records)} lives, light came on {lights} times: "
+    print(f"{done.total()} operations in {len(records)} lives, light came on {lights} times, "
+          f"a link {links} and VDD {powered}: "
           f"{broken} rules broken, {warnings} warnings, {leaks} leaks")
     return int(bool(broken or warnings or leaks))
 
