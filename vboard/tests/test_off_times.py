@@ -99,7 +99,8 @@ def test_expander_that_is_restored_late(boot):
     # That kernel sends no picture here, which is its own breach of t2.
     record = boot(scenario, Panel("T320HVN06.0", dts=boards.EXPANDER), waive=("t2",))
     assert [sample.note for sample in record.verdicts()["t2"].breaches] == ["lvds never started"]
-    assert record.result and [len(record.verdicts()[rule].values) for rule in ("t7", "T7")] == [2, 2]
+    assert record.result
+    assert [len(record.verdicts()[rule].values) for rule in ("t7", "T7")] == [2, 2]
 
 
 @pytest.mark.parametrize("hook", ["first", "late"])
