@@ -183,7 +183,7 @@ int auo_power_prepare(struct drm_panel *base)
 		goto unlock;
 
 	/* Let go of what a failure or a hibernation has left. */
-	if (panel->state == AUO_OFF)
+	if (panel->state == AUO_OFF && panel->vdd.held)
 		auo_power_off(panel);
 	auo_set_off_at(panel, 0);
 

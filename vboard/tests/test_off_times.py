@@ -142,5 +142,6 @@ def test_two_panels_of_which_one_is_in_its_window(boot):
             b.sleep(3)
             assert b.wires()["lit"] and b.second.wires()["lit"]
 
-    record = boot(scenario, Panel(dts=BOTH), Panel("P320HVN04.5", dts=SECOND))
+    record = boot(scenario, Panel(dts=BOTH),
+                  Panel("P320HVN04.5", dts=SECOND + boards.no_off_on_delay("P320HVN04.5")))
     assert len(record.verdicts()["t2"].values) == 10
