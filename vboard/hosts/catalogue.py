@@ -25,6 +25,8 @@ class Host:
     pwm: tuple[str, ...] = ()  # the driver of its own PWM, if that drives PDIM
     lack: Callable[[Path], str] = lambda kernel: ""  # why a built kernel cannot run it
     slow_start: bool = False  # it takes more than t2's 50 ms to start its link
+    link_first: bool = False  # it starts its link before it calls prepare()
+    own_error: str = ""  # what its driver logs on some kernels, with any panel
     dsi: bool = False  # its format pins are strapped, as Documentation/hosts.md advises
 
     @property
@@ -38,7 +40,12 @@ class Host:
 
     def impossible(self, sheet: Datasheet) -> tuple[str, ...]:
         """The rules that no panel driver can keep behind this host, even from a cold boot."""
+        if self.link_first:
+            return ("t2", "t8")
         return ("t2",) if self.slow_start and sheet.limits["t2"][1] else ()
+
+    def is_to_blame(self, problem: str) -> bool:
+        return bool(self.own_error) and self.own_error in problem
 
 
 def _no_oldi(kernel: Path) -> str:
@@ -54,6 +61,12 @@ def _drops_its_panel(kernel: Path) -> str:
     return "this kernel's rockchip_lvds never calls any panel's driver; use KERNEL=6.12"
 
 
+def _no_stm_lvds(kernel: Path) -> str:
+    if (kernel / "drivers/gpu/drm/stm/lvds.o").exists():
+        return ""
+    return "this kernel has no driver for the STM32MP25's LVDS; use KERNEL=7.x"
+
+
 HOSTS = {host.name: host for host in (
     Host("imx8mp", "i.MX8MP", "imx-lcdif", ("fsl-ldb", "imx-lcdif")),
     Host("am62", "AM62", "tidss", ("tidss",), lack=_no_oldi),
@@ -63,6 +76,8 @@ HOSTS = {host.name: host for host in (
     Host("lt9211", "LT9211", "imx-lcdif", ("lontium-lt9211", "imx-lcdif"), dsi=True,
          slow_start=True),
     Host("rk3288", "RK3288", "rockchip", ("rockchipdrm",), lack=_drops_its_panel),
+    Host("stm32mp25", "STM32MP25", "stm", ("lvds", "stm-drm"), lack=_no_stm_lvds, link_first=True,
+         own_error="Disabling all crtc's during unload failed"),
 )}
 
 

@@ -20,6 +20,8 @@ static const struct vb_model * const vb_models[] = {
 	&vb_rk3288_grf,
 	&vb_rk3288_vop,
 	&vb_sn65dsi84,
+	&vb_stm32_ltdc,
+	&vb_stm32_lvds,
 };
 
 const struct vb_model *vb_model_find(const struct device_node *np)

@@ -115,6 +115,8 @@ extern const struct vb_model vb_rcar_pwm;
 extern const struct vb_model vb_rk3288_grf;
 extern const struct vb_model vb_rk3288_vop;
 extern const struct vb_model vb_sn65dsi84;
+extern const struct vb_model vb_stm32_ltdc;
+extern const struct vb_model vb_stm32_lvds;
 extern struct platform_driver vb_imx8mp_ccm_driver;
 extern struct platform_driver vb_rcar_vsp_driver;
 
