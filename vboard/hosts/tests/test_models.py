@@ -32,10 +32,11 @@ def light(b, board, drivers):
     ("ek874", CROSSED, (2, "even", "vesa-24")),
     ("sn65dsi84", CROSSED, (2, "even", "vesa-24")),
     ("lt9211", CROSSED, (2, "even", "vesa-24")),
+    ("stm32mp25", CROSSED, (2, "even", "vesa-24")),
     ("sn65dsi84", NO_FLAGS, (1, "all", "vesa-24")),
     ("imx6q", '&ldb { /delete-property/ fsl,dual-channel; };', (1, "all", "vesa-24")),
     ("rk3288", "&auo_panel { /delete-property/ data-mapping; };", (2, "odd", "18 bits")),
-], ids=["ek874", "sn65dsi84", "lt9211", "sn65dsi84-single", "imx6q", "rk3288"])
+], ids=["ek874", "sn65dsi84", "lt9211", "stm32mp25", "sn65dsi84-single", "imx6q", "rk3288"])
 def test_a_wrong_tree_shows_in_the_registers(on_host, name, dts, expected):
     record = on_host(name, light, dts=dts)
     [lit] = link.when_lit(record.judge(), record.captures[0])
