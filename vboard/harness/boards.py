@@ -9,8 +9,12 @@ EXPANDER = "&connector { vboard,expander; };"
 IN_BACKGROUND = "&auo_panel { auo,light-in-background; };"
 KEEP_PICTURE = "&auo_panel { auo,keep-boot-picture; };"
 UNREADABLE_PWM = "&connector { vboard,pwm-unreadable; };"
+CONSOLE = "&host { vboard,console; };"
 LATE_STOP = "&host { vboard,late-stop; };"
 LINK_FIRST = "&host { vboard,link-first; };"
+NEEDS_PRIMARY = "&host { vboard,needs-primary; };"
+# As the overlays set one up, on a host that goes dark when a player ends
+SIGN = CONSOLE + NEEDS_PRIMARY + IN_BACKGROUND
 # An open cell's backlight on mainline's lp855x, which lights itself at probe
 LP8556 = """
     &i2c { #address-cells = <1>; #size-cells = <0>;

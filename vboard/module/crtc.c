@@ -83,6 +83,10 @@ static int vb_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 	if (new->active && drm_atomic_crtc_needs_modeset(new) && drm_dev_is_unplugged(crtc->dev))
 		return -ENODEV;
 
+	if (new->active && to_vb_pipe(crtc)->needs_primary &&
+	    !(new->plane_mask & drm_plane_mask(crtc->primary)))
+		return -EINVAL;
+
 	return 0;
 }
 

@@ -10,6 +10,7 @@
  *   vboard,late-stop       it stops with the CRTC, two frames after unprepare()
  *   vboard,reset-at        it stops a bootloader's link, at "probe" or at the first "modeset"
  *   vboard,video-planes    its planes take YUV, 16 and 8 bits and tiles, and rotate
+ *   vboard,needs-primary   it stops when its picture is taken away, like an i.MX8MP
  *   vboard,pll-khz         the only pixel clock that it can make
  */
 
@@ -175,6 +176,7 @@ int vb_output_add(struct drm_device *drm, struct vb_output *output, struct devic
 	if (of_property_read_bool(np, "vboard,late-stop"))
 		pipe->stop = vb_output_stop_late;
 	pipe->video_planes = of_property_read_bool(np, "vboard,video-planes");
+	pipe->needs_primary = of_property_read_bool(np, "vboard,needs-primary");
 	of_property_read_u32(np, "vboard,pll-khz", &pipe->pll_khz);
 
 	ret = drm_of_find_panel_or_bridge(np, 0, -1, &output->panel, &bridge) ?:

@@ -112,6 +112,7 @@ struct vb_pipe {
 	void (*start)(struct vb_pipe *pipe, const struct drm_display_mode *mode);
 	void (*stop)(struct vb_pipe *pipe);
 	bool video_planes; /* they take what a video player uses, and rotate */
+	bool needs_primary; /* it cannot run without its primary plane */
 	u32 pll_khz; /* the only pixel clock that it can make, or 0 */
 	struct drm_plane planes[VB_NUM_PLANES];
 	struct drm_crtc crtc;
