@@ -10,8 +10,8 @@ FUZZ_SECONDS ?= 60
 KERNELS ?= 6.1 6.12 7.x
 # Debian's, which has the packages that install-deps installs
 PYTHON ?= /usr/bin/python3
-# Only from the command line: some shells export HOST as the machine's name
-host = $(if $(filter command line,$(origin HOST)),$(HOST))
+# Only from the command line: shells export HOST as the machine's name, and PLAYER for their music
+given = $(if $(filter command line,$(origin $1)),$($1))
 
 export KERNEL KERNEL_SRC
 python = PYTHONPATH=$(CURDIR)/scripts:$(CURDIR)/vboard $(PYTHON)
@@ -55,8 +55,8 @@ deb: deb-deps overlays ## the Debian packages, in build/deb/
 
 ##
 ## On the virtual board (KERNEL=6.1, 6.12 or 7.x, or KERNEL_SRC=a tree):
-run: kernel ## light MODEL with modetest; write its waveform and its frame; takes HOST
-	@$(python) -m harness.run $(MODEL) $(host)
+run: kernel ## light MODEL with modetest; write its waveform and its frame; takes HOST, PLAYER
+	@$(python) -m harness.run $(MODEL) "$(call given,HOST)" "$(call given,PLAYER)"
 
 test: kernel native ## KUnit, the system tests, and the tests of the judge and of auo-panel
 	$(deps) test

@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw, ImageFont
 from .lvds import FAULTS
 from .machine import Machine
 from .paths import BUILD, TOP
-from .run import load_frame
+from .players import load_frame
 from .tree import Panel
 
 TILE = (320, 180)
