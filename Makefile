@@ -8,6 +8,7 @@ OPS ?= 10000
 SEED ?= 1
 FUZZ_SECONDS ?= 60
 KERNELS ?= 6.1 6.12 7.x
+MARKS ?= not slow
 # Debian's, which has the packages that install-deps installs
 PYTHON ?= /usr/bin/python3
 # Only from the command line: shells export HOST as the machine's name, and PLAYER for their music
@@ -58,12 +59,18 @@ deb: deb-deps overlays ## the Debian packages, in build/deb/
 run: kernel ## light MODEL with modetest; write its waveform and its frame; takes HOST, PLAYER
 	@$(python) -m harness.run $(MODEL) "$(call given,HOST)" "$(call given,PLAYER)"
 
-test: kernel native ## KUnit, the system tests, and the tests of the judge and of auo-panel
+test: kernel native ## KUnit, the system tests, and those of the judge and of auo-panel; takes MARKS
 	$(deps) test
-	@$(pytest) -m "not slow" $(suites)
+	@$(pytest) -m "$(MARKS)" $(suites)
 
-bench: kernel ## the time to light, beside panel-simple and panel-lvds
+test-sign: kernel native ## real players, and a sign's day under systemd
+	$(deps) test players
+	@$(pytest) vboard/sign-tests
+
+bench: kernel ## the time to light, beside panel-simple and panel-lvds; a player's restart
 	@$(python) -m harness.bench
+	$(deps) players
+	@$(python) -m harness.player_bench
 
 bench-watch: kernel native ## the CPU and memory of "auo-panel watch", on the real clock
 	@$(python) -m harness.watch_bench
@@ -86,13 +93,13 @@ pictures: kernel native run ## the manual's pictures
 
 ##
 ## Other checks:
-test-all: board-deps native ## "make test" with its slow tests, on each of KERNELS, and the next three
+test-all: board-deps native ## "make test" with its slow tests, on each of KERNELS, and every other test-*
 	$(deps) test
 	@echo "== Without the virtual board"
 	@$(pytest) -m "not board" $(suites)
 	@set -e; for kernel in $(KERNELS); do echo "== Linux $$kernel"; \
 		KERNEL=$$kernel KERNEL_SRC= $(pytest) -m board $(suites); done
-	@$(MAKE) --no-print-directory test-dt test-cross test-install
+	@$(MAKE) --no-print-directory test-sign test-dt test-cross test-install
 
 test-dt: native ## the bindings, and every overlay on its board
 	$(deps) test overlays schema

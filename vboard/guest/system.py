@@ -9,6 +9,7 @@ import os
 _libc = ctypes.CDLL(None, use_errno=True)
 _SYS_FINIT_MODULE, _SYS_DELETE_MODULE = 313, 176  # x86-64
 _RNDADDTOENTCNT = 0x40045201
+_MS_MOVE = 0x2000
 _RB_AUTOBOOT, _RB_POWER_OFF = 0x01234567, 0x4321FEDC
 
 
@@ -19,6 +20,10 @@ def _check(result: int, what: str) -> None:
 
 def mount(kind: str, target: str, data: str = "") -> None:
     _check(_libc.mount(b"none", target.encode(), kind.encode(), 0, data.encode() or None), target)
+
+
+def move(source: str, target: str) -> None:
+    _check(_libc.mount(source.encode(), target.encode(), None, _MS_MOVE, None), target)
 
 
 def declare_entropy() -> None:

@@ -62,7 +62,7 @@ class Machine:
         return cls(kernel, modules)
 
     @cached_property
-    def _module_files(self) -> dict[str, str]:
+    def module_files(self) -> dict[str, str]:
         return {Path(line).stem: str((top / line).with_suffix(".ko"))
                 for top in (self.kernel, self.modules)
                 for line in (top / "modules.order").read_text().split()}
@@ -71,7 +71,7 @@ class Machine:
     def _module_needs(self) -> dict[str, list[str]]:
         return {name: re.findall(r"[\w-]+", Path(file).read_bytes().partition(b"\0depends=")[2]
                                  .partition(b"\0")[0].decode())
-                for name, file in self._module_files.items()}
+                for name, file in self.module_files.items()}
 
     def run(self, scenario: Callable[..., Any], panels: list[tree.Panel], work: Path,
             options: tuple[str, ...] = (), timeout: float = 120, busy: bool = False,
@@ -87,7 +87,7 @@ class Machine:
         outcome = work / "outcome"
         outcome.unlink(missing_ok=True)
         (work / "job").write_bytes(marshal.dumps({
-            "scenario": _source(scenario), "args": _plain(args), "modules": self._module_files,
+            "scenario": _source(scenario), "args": _plain(args), "modules": self.module_files,
             "needs": self._module_needs, "tool": str(AUO_PANEL), "top": str(TOP)}))
 
         console = work / "console.log"

@@ -7,6 +7,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/reboot.h>
 
@@ -109,6 +110,7 @@ static const struct of_device_id vb_connector_match[] = {
 	{ .compatible = "vboard,connector" },
 	{ }
 };
+MODULE_DEVICE_TABLE(of, vb_connector_match);
 
 struct platform_driver vb_connector_driver = {
 	.probe = vb_connector_probe,
