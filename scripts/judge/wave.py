@@ -109,6 +109,8 @@ class Trace:
     times: Sequence[float]
     values: Sequence[float]
     unit: str = ""
+    # The file says that they are pairs of a minimum and a maximum.
+    peaks: bool = False
 
     @staticmethod
     def held(signal: Signal, period: float, end: float) -> Trace:

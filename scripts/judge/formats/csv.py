@@ -8,12 +8,13 @@ import re
 from array import array
 from itertools import chain, compress, repeat, zip_longest
 from math import copysign, inf, isfinite, isnan
-from operator import gt, mul, ne, sub
+from operator import eq, gt, mul, ne, sub
 from statistics import median_low
 from typing import Callable, Iterator, Sequence
 
 from .. import units
 from ..wave import Note, Signal, Trace, duration, moment
+from . import clock
 from .layouts import Row, recognise
 from .source import FormatError, Reader, Source
 
@@ -22,6 +23,8 @@ _HEAD_ROWS = 300
 _OVER_RANGE = 1e30
 # Times with no unit are seconds only up to this span. As ms it could not hold a power-up.
 _UNITLESS_SPAN = 200
+# No sample in volts is so many divisions from 0. In mV, the first of 25 codes a division is more.
+_DIVISIONS = 30
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -39,8 +42,11 @@ class _Column:
         self.unit = "V" if units.volts(unit) else unit
         self.signal: Signal | None = None
         # The times are in pieces, which the channels share.
-        self.times: list[Sequence[float]] = []
+        self.pieces: list[Sequence[float]] = []
+        self.times = array("d")
         self.values = array("f")
+        # How many of the first values stand for edges, and not each for a row
+        self.held = 0
         self.last: float | None = None
         # The time of the first unknown cell after a known one
         self.end: float | None = None
@@ -63,18 +69,20 @@ class _Column:
                 [value if abs(value) < _OVER_RANGE else copysign(inf, value)
                  for value in compress(values, keep)])
 
-    def add(self, times: Sequence[float], values: list[float], period: float) -> None:
+    def add(self, times: Sequence[float], values: list[float], period: float,
+            every_row: bool) -> None:
         if not values:
             return
-        if not self.values and set(values) <= {0, 1}:
+        if not (self.values or every_row) and set(values) <= {0, 1}:
             self.signal = self.signal or Signal.logic(times[0], values[0])
             self.signal.toggle(compress(times, map(ne, values, [self.signal.values[-1], *values])))
         else:
             if self.signal and self.last is not None:
                 so_far = Trace.held(self.signal, period, self.last)
-                self.signal, self.times = None, [so_far.times]
+                self.signal, self.pieces = None, [so_far.times]
                 self.values.extend(list(so_far.values))
-            self.times.append(times)
+                self.held = len(self.values)
+            self.pieces.append(times)
             self.values.extend(values)
         self.last = times[-1]
 
@@ -166,7 +174,10 @@ class CsvReader(Reader):
         """The time between samples, in ns, by the first block; 0 if a row is a change."""
         steps: list[float] = [step for step in map(sub, times[1:], times) if step > 0]
         step = median_low(steps) if steps else 0
-        if self.layout.time is not None and not self.layout.period:
+        if any(map(eq, times[2:], times)):
+            # Rounded times. What they hide is known only at the end.
+            step = step or 1e-9
+        elif self.layout.time is not None and not self.layout.period:
             cells = [[row[column.index:column.index + 1] for column in self.columns.values()]
                      for row in rows[:-1]]
             logic = {cell.strip().lower() for row in rows for column in wanted
@@ -181,6 +192,7 @@ class CsvReader(Reader):
         columns = [self.columns[name] for name in self.names if name in wanted]
         self._check_decimal_mark([column.index for column in columns] + [layout.time or 0])
         count, period, first, last, hole = 0, 0.0, 0.0, -inf, 0.0
+        least = inf
         for rows in self._blocks():
             cells: list[Sequence[str]] = list(zip_longest(*rows, fillvalue=""))
             if any(map(any, cells[layout.width:])):
@@ -196,34 +208,73 @@ class CsvReader(Reader):
             if not count:
                 period, first = self._period(rows, seconds, columns), times[0]
             if period:
-                hole = max(hole, *map(sub, times, chain([max(last, first)], times)))
+                steps = list(map(sub, times, chain([last], times)))[not count:] or [period]
+                least, hole = min(least, min(steps)), max(hole, max(steps))
             count, last = count + len(rows), times[-1]
 
             for column in columns:
                 values = self._numbers(rows, cells[column.index], column.scale, units.volts)
-                column.add(*column.known(times, values), period or 1)
+                column.add(*column.known(times, values), period or 1, every_row=not least)
             capture.signals = {c.name: c.signal for c in columns if c.signal}
             yield
 
+        self._join(columns)
+        if least < 0.99 * hole - 2:
+            period, hole = self._retime(columns, period, hole, not least)
         self._finish(columns, period, last)
         self._remark(count, period, hole, (last - first) / 1e9)
 
-    def _finish(self, columns: list[_Column], period: float, last: float) -> None:
-        capture = self.capture
-        capture.end = last + period
+    @staticmethod
+    def _join(columns: list[_Column]) -> None:
+        """Make one piece of each channel's times."""
         joined: dict[tuple[int, ...], array[float]] = {}
         for column in columns:
-            if period:
-                capture.periods[column.name] = period
-            if column.end is not None:
-                capture.ends[column.name] = column.end
-            if column.values:
-                key = tuple(map(id, column.times))
-                if key not in joined:
-                    joined[key] = array("d", chain.from_iterable(column.times))
-                capture.traces[column.name] = Trace(joined[key], column.values, column.unit)
+            key = tuple(map(id, column.pieces))
+            if key not in joined:
+                joined[key] = array("d", chain.from_iterable(column.pieces))
+            column.times = joined[key]
         for column in columns:
-            column.times = []
+            column.pieces = []
+
+    def _retime(self, columns: list[_Column], period: float, hole: float,
+                repeats: bool) -> tuple[float, float]:
+        """The time between samples and the longest hole, where the written times are uneven."""
+        axes = {id(column.times): column for column in columns if column.values}
+        steps = [clock.restore(column.times, column.held) for column in axes.values()]
+        if steps and all(steps):
+            if repeats:
+                self.capture.notes.append(Note(
+                    f"{self.source.name}: its times are rounded, and are restored to a sample "
+                    f"every {duration(max(steps))}"))
+            return max(*steps, self.layout.period * 1e9), 0
+        # Two rows at one time may be a step. More are not.
+        if repeats and any(any(map(eq, column.times[2:], column.times))
+                           for column in axes.values()):
+            self.capture.notes.append(Note(
+                f"{self.source.name}: its times are rounded by up to {duration(hole)}, and cannot "
+                "be restored; export them with more digits", warning=True))
+            return max(hole, period), 0
+        return period, hole
+
+    def _finish(self, columns: list[_Column], period: float, last: float) -> None:
+        capture, division = self.capture, self.layout.division
+        for column in columns:
+            name, times, values = column.name, column.times, column.values
+            last = max([last, *times[-1:]])
+            if period:
+                capture.periods[name] = period
+            if column.end is not None:
+                capture.ends[name] = column.end
+            if division and max(map(abs, values), default=0) > _DIVISIONS * division:
+                values = array("f", (value / 1000 for value in values))
+            if not values:
+                continue
+            if all(map((0, 1).__contains__, values)):
+                capture.signals[name] = Signal.logic(times[0], values[0], compress(
+                    times[1:], map(ne, values[1:], values)))
+            else:
+                capture.traces[name] = Trace(times, values, column.unit, self.layout.peaks)
+        capture.end = last + period
 
     def _remark(self, count: int, period: float, hole: float, span: float) -> None:
         name, notes = self.source.name, self.capture.notes

@@ -32,6 +32,10 @@ class Layout:
     # The stated time between samples, in seconds, and the stated number of them
     period: float = 0
     length: float = 0
+    # It says that it was taken in peak-detect mode.
+    peaks: bool = False
+    # Where the samples may be in V or in mV, the volts a division that tell which
+    division: float = 0
 
 
 def _is_time(heading: str) -> bool:
@@ -70,7 +74,7 @@ class Head:
     def setting(self, name: str) -> Row:
         """The cells after a setting's name."""
         return next((row[1:] for row in self.rows[:max(self.first, 20)]
-                     if row and row[0].lower() == name.lower()), [])
+                     if row and row[0].lower().rstrip(" :") == name.lower()), [])
 
     def figure(self, name: str) -> float:
         """Siglent puts such as "CH1:" before it."""
@@ -157,7 +161,8 @@ def tektronix_side_by_side(head: Head) -> Layout | None:
         channels.append((left + 4, settings.get("Source", f"column {left + 5}"),
                          settings.get("Vertical Units", "")))
     return Layout("Tektronix", first, len(rows[0]), channels, 3,
-                  period=head.figure("Sample Interval"), length=head.figure("Record Length"))
+                  period=head.figure("Sample Interval"), length=head.figure("Record Length"),
+                  peaks=head.setting("Pt Fmt")[:1] == ["ENV"])
 
 
 def tektronix(head: Head) -> Layout | None:
@@ -169,6 +174,7 @@ def tektronix(head: Head) -> Layout | None:
     layout = head.layout("Tektronix", head.last,
                          ["" if cell.endswith("Units") else cell for cell in unit_row])
     layout.period, layout.length = head.figure("Sample Interval"), head.figure("Record Length")
+    layout.peaks = "ENV" in head.setting("Point Format")
     return layout
 
 
@@ -187,6 +193,29 @@ def siglent(head: Head) -> Layout | None:
         unit if units.volts(unit) and given.get(name, "V") != "A" else given.get(name, "")
         for name, unit in zip(names, head.last[1:])])
     layout.length = head.figure("Record Length")
+    return layout
+
+
+def owon(head: Head) -> Layout | None:
+    """Rows of settings, then index,CH1_Voltage(mV)"""
+    if head.last[0].lower() != "index" or not (intervals := head.setting("Time interval")):
+        return None
+    steps = {round(_number(cell, "Time interval"), 15) for cell in intervals}
+    if len(steps) > 1:
+        raise FormatError("its channels have different times; export one file for each")
+    layout = head.layout("Owon", ["", *(re.split(r"[_(]", name)[0] for name in head.last[1:])],
+                         ["second", *(units.split(name)[1] for name in head.last[1:])])
+    layout.step = layout.period = steps.pop()
+    return layout
+
+
+def hantek(head: Head) -> Layout | None:
+    """#timebase=…,#voltbase=…, on one row or more. The latter is in uV, whatever its label."""
+    settings = dict(re.findall(r"#(\w+) *= *(\d+)", " ".join(map(" ".join, head.above))))
+    if "timebase" not in settings or not int(settings.get("voltbase", 0)):
+        return None
+    layout = head.layout("Hantek", ["", "CH1"], ["second", "V"])
+    layout.division, layout.length = int(settings["voltbase"]) / 1e6, int(settings.get("size", 0))
     return layout
 
 
@@ -226,7 +255,7 @@ def plain(head: Head) -> Layout | None:
 
 _LAYOUTS: tuple[Callable[[Head], Layout | None], ...] = (
     tektronix_side_by_side, keysight, rigol_indexed, rigol_untimed, rigol_timed, tektronix,
-    siglent, sigrok, picoscope, plain)
+    siglent, owon, hantek, sigrok, picoscope, plain)
 
 
 def recognise(rows: list[Row]) -> Layout:

@@ -50,6 +50,10 @@ LAYOUTS = {
     "Tektronix TDS": (CH, "".join(f"{a},{b}\n" for a, b in zip(
         tbs("CH1", "{t:.6f},{a:9.5f}").splitlines(), tbs("CH2", "{t:.6f},{b:9.5f}").splitlines()))),
     "Siglent": (CH, siglent("CH1", "CH2") + rows("{t: .11f},{a:.5f},{b:.5f}")),
+    "Owon": (CH, "Channel\t\t\t  :,CH1,CH2\nPeriod \t\t\t  :,T=  ?,?\n"
+             "Time interval\t\t  :,200.00uS,0.20mS\n\nindex,CH1_Voltage(mV),CH2_Voltage(mV)\n" +
+             "".join(f"{i - 200},{a * 1000:.2f},{b * 1000:.2f}\n"
+                     for i, (_, a, b) in enumerate(ROWS))),
     "PicoScope": ("vdd=Channel A,lvds=Channel B", PICO),
     "PicoScope in German": ("vdd=Kanal A,lvds=kanalb", PICO.replace(",", ";").replace(".", ",")
                             .replace("Channel", "Kanal").replace("Time", "Zeit")),
@@ -102,6 +106,37 @@ def files(tmp_path, **contents):
 def test_a_file_for_each_channel(tmp_path):
     check(Result(*files(tmp_path, a=tbs("CH1", "{t:15.12f},{a:9.5f}"),
                         b=tbs("CH2", "{t:15.12f},{b:9.5f}")), "--map", CH))
+
+
+@pytest.mark.parametrize("header, scale", [
+    ("#timebase=20000000000(ps),#voltbase=2000000(uV)\n\n", 1000),
+    ("#timebase=20000000000(ps)\n,#voltbase=2000000(uV)\n#size=800\n", 1000),
+    ("#timebase=20000000000(ns)\n,#voltbase=2000000(mv/100)\n#size=800\n", 1)])
+def test_hantek_in_volts_or_millivolts(tmp_path, header, scale):
+    table = [(t, a * scale, b * scale) for t, a, b in ROWS]
+    check(Result(*files(tmp_path, vdd=header + rows("{t:.5E},{a:.3f}", table),
+                        lvds=header + rows("{t:.5E},{b:.3f}", table))))
+
+
+@pytest.mark.parametrize("form, start", [(".2e", 0), (".2e", -2.5), (".3e", 10), (".2f", -1),
+                                         (".3f", 0)])
+@pytest.mark.parametrize("volts, step", [(3.3, 0.3), (1, 0.3), (3.3, 0.05)])
+def test_rounded_times_are_restored(tmp_path, form, start, volts, step):
+    edges, end = sequence(cycles=1, T3=195, duty=0.5)
+    table = scope([logic(edges["pdim"], volts), logic(edges["vblon"], volts)], 0, end, step)
+    result = judge(tmp_path, "Time (s),pdim,vblon\n" + "".join(
+        f"{t + start:{form}},{a:g},{b:g}\n" for t, a, b in table))
+    assert result.having("broken") == {"T3"} and not result.warnings
+    assert [result.least("T3"), result.least("PWM")] == pytest.approx([195, 180], abs=0.4)
+
+
+def test_rounded_times_with_a_hole_are_no_measure(tmp_path):
+    edges, end = sequence(cycles=1, duty=0.5)
+    table = scope([logic(edges["pdim"]), logic(edges["vblon"])], 0, end, 0.3)
+    result = judge(tmp_path, "Time (s),pdim,vblon\n" + "".join(
+        f"{t:.2f},{a},{b}\n" for t, a, b in table[:500] + table[600:]))
+    assert "more digits" in result.warnings and not result.having("broken")
+    assert "PWM" not in result.having("ok")
 
 
 def test_namesakes_go_by_their_files(tmp_path):
