@@ -16,7 +16,7 @@ _SWING = 0.5
 _HIGH = 1.0
 
 
-def _crossing(trace: Trace, first: int, last: int, level: float, rising: bool) -> float:
+def crossing(trace: Trace, first: int, last: int, level: float, rising: bool) -> float:
     """When it passes a level between two samples. Noise cancels: only the time short counts."""
     times, values = trace.times, trace.values
     time = times[first]
@@ -38,23 +38,15 @@ def compare(trace: Trace, low: float, level: float, high: float) -> Signal:
     zone, i = zones[0], 0
     signal = Signal.logic(trace.times[0], zone // 2)
     while (i := zones.find(2 - zone, i)) > 0:
-        signal.times.append(_crossing(trace, zones.rfind(zone, 0, i), i, level, not zone))
+        signal.times.append(crossing(trace, zones.rfind(zone, 0, i), i, level, not zone))
         zone = 2 - zone
     signal.toggle(())
     return signal
 
 
-def noise(trace: Trace, indices: list[int]) -> float:
-    """Its standard deviation, from the steps between neighbouring samples."""
-    values = trace.values
-    steps = [abs(values[i + 1] - values[i]) for i in indices if i + 1 < len(values)]
-    return median([step for step in steps if step < inf] or [0]) / 0.954
-
-
 def _levels(trace: Trace) -> tuple[float, float]:
     """The low and the high level, which are the same if there are not two."""
-    indices = trace.spread(trace.times[0], trace.times[-1])
-    some = sorted(trace.values[i] for i in indices)
+    some = sorted(trace.values[i] for i in trace.spread(trace.times[0], trace.times[-1]))
     # The extremes count only if nothing else stands out, so that one spike sets no level.
     for values, low, high in ((some, some[len(some) // 100], some[-len(some) // 100]),
                               (trace.values, min(trace.values), max(trace.values))):
@@ -65,7 +57,7 @@ def _levels(trace: Trace) -> tuple[float, float]:
         if high - low >= _SWING and high >= _SWING:
             low = median([value for value in values if value < middle] or [low])
             high = min(high, median(value for value in values if value >= middle))
-            if (high - low >= max(_SWING, 6 * noise(trace, indices)) or
+            if (high - low >= max(_SWING, 6 * trace.noise) or
                     high - low >= 2 * _HIGH) and high >= max(_SWING, 2 * low):
                 return max(low, -high), high
     return median(some), median(some)

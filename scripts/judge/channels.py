@@ -9,7 +9,8 @@ from typing import Sequence
 
 from . import units
 from .analog import digitise
-from .wave import NUMBERS, Capture, Note, Trace
+from .instrument import examine
+from .wave import NUMBERS, Capture, Note, Trace, duration
 
 # In the order in which a picture shows them
 LOGIC = {
@@ -79,7 +80,7 @@ def select(capture: Capture, mapping: dict[str, str],
            thresholds: dict[str, float] | None = None) -> Capture:
     """The capture by signals. Analog channels become logic, but for rails with no threshold."""
     result = Capture(end=capture.end, resolution=capture.resolution, notes=list(capture.notes))
-    thresholds = thresholds or {}
+    thresholds, traces = thresholds or {}, examine(capture)
     for name, asked in resolve([*capture.signals, *capture.traces], mapping).items():
         channel, inverted = asked.removeprefix("!"), asked.startswith("!")
         result.labels[name] = asked
@@ -89,7 +90,11 @@ def select(capture: Capture, mapping: dict[str, str],
             result.ends[name] = capture.ends[channel]
 
         if channel in capture.traces:
-            result.traces[name] = trace = capture.traces[channel]
+            result.traces[name] = trace = traces[channel]
+            if trace.peaks:
+                result.periods[name] = 2 * result.period(name)
+                result.notes.append(Note(f"{result.label(name)} was taken with peak detect, so a "
+                                         f"sample is two rows, {duration(result.periods[name])}"))
             if name in _RAILS and name not in thresholds:
                 _check_rail(name, channel, trace, inverted)
                 continue

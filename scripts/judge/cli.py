@@ -131,7 +131,7 @@ def _status(verdicts: list[Verdict]) -> int:
         raise ValueError(f"no verdict on {', '.join(verdict.rule for verdict in unknown)}: "
                          f"{unknown[0].unknown}; capture again, or leave that signal out with "
                          "--map SIGNAL=")
-    if not any(verdict.samples for verdict in verdicts):
+    if not any(verdict.status == "ok" for verdict in verdicts):
         raise ValueError("nothing could be measured; capture while the panel switches on and off")
     return OK
 

@@ -71,7 +71,8 @@ class Pwm:
                                 max(GAP, 3 * self.longest), slow=self._slow)
         self.blocks = [block for start, stop in self.running.signal.spans(1, end)
                        for block in self._blocks(start, stop)]
-        self.too_coarse = f"pdim is sampled too slowly, every {duration(self.sample)}"
+        self.too_coarse = (f"pdim is sampled too slowly, every {duration(self.sample)}; take a "
+                           f"sample every {duration(self.shortest / 20)}")
 
     def _ringing(self, raw: Signal, sample: float) -> float:
         """How close edges must be to be one: well inside a legal period, and inside this one's."""
@@ -117,12 +118,12 @@ class Pwm:
             yield _Block.of(steady)
 
     @property
-    def _aliased(self) -> bool:
+    def aliased(self) -> bool:
         return 2 * self.sample > self.shortest
 
     def _misses_pulses(self, block: _Block) -> bool:
         """Pulses that never span two samples may as well fall between two."""
-        return (self._aliased or
+        return (self.aliased or
                 block.longest_high < 1.5 * self.sample and self.sample > self.narrowest)
 
     @property
@@ -133,11 +134,14 @@ class Pwm:
         stray = self.settled.glitches
         scattered = (stray.count > max(50, seen) and self.sample > self.narrowest and
                      stray.longest < 1.5 * self.sample > self.shortest / 200)
-        return self.too_coarse if 2 * missed > seen or scattered else ""
+        unseen = not any(self.line.values) and self.sample > max(self.narrowest, self.shortest / 20)
+        return self.too_coarse if 2 * missed > seen or scattered or self.aliased or unseen else ""
 
     @property
     def grace(self) -> float:
         """For so long, a PWM that is running looks like one that has stopped."""
+        if self.doubt:
+            return self.longest
         if self.blocks:
             return max(block.period for block in self.blocks)
         # The capture may start too late to show a whole period.
@@ -151,7 +155,8 @@ class Pwm:
                              1e9 / (block.period + error), 1e9 / max(block.period - error, 1e-9))
             faint = min(block.longest_high, block.longest_low) < 1.5 * self.sample
             # Pulses that are missed can only make it seem slower.
-            if (faint or self._aliased) and not (sample.broken and block.period < self.shortest):
+            coarse = self.aliased or not sample.broken and 4 * self.sample > self.shortest
+            if (faint or coarse) and not (sample.broken and block.period < self.shortest):
                 slow = sample.broken and not faint and block.period > 8 * self.sample
                 sample = replace(sample, broken=slow, doubt=self.too_coarse)
             yield sample
@@ -161,7 +166,7 @@ class Pwm:
         lone = [start for start, stop in signal.spans(1, inf)
                 if start > signal.times[0] and stop - start < self.brief and
                 self.line.until(start) == stop]
-        if len(lone) > 1 and not self.doubt and not self._aliased:
+        if len(lone) > 1 and not self.doubt:
             yield Sample(lone[0], lone[0], None, True,
                          doubt=f"pdim has {len(lone)} lone pulses, with no steady period")
 
@@ -170,6 +175,7 @@ class Pwm:
             most = max(block.high + self.error, block.longest_high)
             least_period = block.period - (self.error + block.jitter) / block.count
             sample = measure(block.time, block.time, 100 * block.high / block.period, limit,
-                             most=100 * most / max(least_period, 1e-9))
+                             100 * (block.high - self.error) / block.period,
+                             min(100 * most / max(least_period, 1e-9), 100))
             missed = self._misses_pulses(block)
             yield replace(sample, broken=False, doubt=self.too_coarse) if missed else sample

@@ -1,154 +1,158 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""VDD or VDDB as an oscilloscope sees it: its rise, its voltage and its dips."""
+"""VDD or VDDB as an oscilloscope sees it: when it is on, and where it leaves its range."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from math import inf
-from statistics import fmean, median
-from typing import Iterator
+from dataclasses import dataclass, field
+from math import inf, sqrt
 
-from .analog import compare, noise
+from .analog import compare
 from .datasheet import Limit
-from .debounce import GLITCH, settle
-from .verdict import Sample, disorder, interval, measure
-from .wave import MS, Signal, Span, Trace, combine, duration
-
-# A rail that is back this soon has dipped, whether or not anything was using it.
-_NO_POWER_CYCLE = 100 * MS
+from .debounce import settle
+from .excursion import Excursion, excursions
+from .ramp import BRIEF, Ramp, ramp
+from .wave import Signal, Span, Trace
 
 
-def _plateau(values: list[float]) -> float | None:
-    """The level at which it stays for two thirds of the time. A ramp has none."""
-    third = len(values) // 3
-    if third:
-        first, middle, last = (fmean(values[i * third:(i + 1) * third]) for i in range(3))
-        if min(abs(first - middle), abs(last - middle)) < middle / 100:
-            return middle
-    return None
+@dataclass
+class Spell:
+    """A time for which the rail is on. The capture may cut off either ramp."""
+
+    rise: Ramp | None
+    fall: Ramp | None
+    # The time between the ramps
+    start: float
+    end: float
+    sags: list[Excursion] = field(default_factory=list)
+    # Those that may as well be a switch-off
+    unclear: list[Excursion] = field(default_factory=list)
 
 
 class Rail:
     def __init__(self, name: str, trace: Trace, limit: Limit, sample: float, gap: float) -> None:
-        self.name, self.trace, self.sample, self.gap = name, trace, sample, gap
-        self.lowest, self.highest = limit[0], limit[1] or inf
-        self.end = trace.times[-1]
+        self.name, self.trace, self.sample = name, trace, sample
+        self.lowest, self.highest = float(limit[0]), float(limit[1] or inf)
+        # Its range starts here, unless the screen ends first.
+        self.under = min(self.lowest, trace.ceiling - 3 * trace.noise - trace.code)
+        self.whole = self.known = trace.times[0], trace.times[-1]
 
-        indices = trace.spread(trace.times[0], self.end)
-        top = sorted(trace.values[i] for i in indices)[-len(indices) // 200]
-        upper = [i for i in indices if trace.values[i] > 0.9 * top]
-        lasts = (self.end - trace.times[0]) * len(upper) / len(indices) > 8 * sample
-        settled = _plateau([trace.values[i] for i in upper]) if lasts else None
-        # What 100 % is: the level at which it settles, or else the datasheet's.
-        self.level = settled if settled and settled > 1 else (self.lowest + self.highest) / 2
-        self.noise = max(6 * noise(trace, upper), self.level / 100)
-
-        self.settled = settle(self._above(0.9), self.end, gap)
-        self.live = settle(self._above(0.1), self.end, gap).signal
-        # As `settled`, but still high in the dips that ride_out() finds
-        self.good, self.good_until = self.settled.signal, self.settled.end
-        self.dips: list[Span] = []
+        some = sorted(trace.values[i] for i in trace.spread(*self.whole, 600))
+        nominal = (self.lowest + self.highest) / 2
+        self.full = min(some[-3], nominal) if some[-3] > max(1, 8 * trace.noise) else nominal
+        # High while it is over half. That is all that can be told without the other signals.
+        self.up = settle(compare(trace, *(self.full * part for part in (0.45, 0.5, 0.55))),
+                         self.whole[1], gap)
+        self.good = self.up.signal
+        self.spells: list[Spell] = []
+        # When it gave way altogether under its load
         self.collapses: list[float] = []
+        self.users: Signal | None = None
+        self.leader: Signal | None = None
 
-    def _above(self, part: float) -> Signal:
-        return compare(self.trace, *(self.level * (part + step) for step in (-0.05, 0, 0.05)))
+    def read(self, users: Signal | None, leader: Signal | None, may_dip: bool) -> None:
+        """`users` is high while the rail is needed. Failing that, it is not if `leader` is low."""
+        self.users, self.leader = users, leader
+        self.known = self.up.signal.times[0], self.up.end
+        offs = [off for off in self.up.signal.spans(0, self.up.end)
+                if not (may_dip and self._rides_out(*off))]
+        if more := self._divide(offs):
+            offs = sorted(offs + more)
+            for i in reversed(range(1, len(offs))):
+                if offs[i][0] <= offs[i - 1][1]:
+                    offs[i - 1:i + 1] = [(offs[i - 1][0], offs[i][1])]
+            self._divide(offs)
 
-    def _drained(self, start: float, end: float) -> bool:
-        back = self.live.until(start)
-        return not self.live.at(start) or (back is not None and back <= end)
+        start = self.known[0]
+        edges = [edge.time for spell in self.spells for edge in (spell.rise, spell.fall) if edge]
+        self.good = Signal.logic(start, bool(self.spells) and not self.spells[0].rise,
+                                 sorted(max(time, start) for time in edges))
 
-    def ride_out(self, wanted: Signal | None) -> None:
-        """Tell dips from power cycles. `wanted` is high while the rail is meant to be on."""
-        good, edges = self.good, []
-        start, level = good.times[0], good.values[0]
-        for fall, rise in good.spans(0, self.good_until):
-            cut_before, cut_after = fall == good.times[0], rise == self.good_until
-            meant = wanted is not None and wanted.at(fall) and wanted.at(rise)
-            brief = wanted is None or rise - fall < _NO_POWER_CYCLE
-            if self._drained(fall, rise) or not (meant or brief and not (cut_before or cut_after)):
-                edges += [fall][cut_before:] + [rise][cut_after:]
-                if meant and not (cut_before or cut_after):
-                    self.collapses.append(fall)
+    def _rides_out(self, start: float, end: float) -> bool:
+        """Whether a time under half is a dip."""
+        first, last = start == self.known[0], end == self.known[1]
+        drained = self.trace.least(start, end) < self.full / 10
+        users = self.users
+        if users and users.at(start) and users.at(end) and not drained:
+            return True
+        if users and users.at(start) and not first:
+            until = users.until(start)
+            if min(end, inf if until is None else until) > start + BRIEF or (
+                    users.at(end) and not last):
+                self.collapses.append(start)
+        return not (drained or first or last) and self._is_brief(start, end)
+
+    def _is_brief(self, start: float, end: float) -> bool:
+        """Too short for a power cycle, unless its users have just stopped, as they do for one."""
+        stopped = self.users.since(start) if self.users and not self.users.at(start) else None
+        return end - start < BRIEF and (stopped is None or start - stopped > 3 * BRIEF)
+
+    def _divide(self, offs: list[Span]) -> list[Span]:
+        """Find the spells between the times off. Returns those in which it stayed over half."""
+        first, last = self.up.signal.times[0], self.up.end
+        bounds = [first, first, *(time for off in offs for time in off), last, last]
+        self.spells, self.known, more = [], (first, last), []
+        limit = self.under, self.highest
+        for before, start, end, after in zip(*(bounds[i::2] for i in range(4))):
+            rose, fell = start > first, end < last
+            if start == end:
                 continue
-            self.dips.append((fall, rise))
-            if cut_before:
-                start, level = (start if cut_after else rise), 1
-            elif cut_after:
-                self.good_until = fall
-        self.good = Signal.logic(start, level, edges)
+            rise = ramp(self.trace, self.sample, limit, before, start, end, fell) if rose else None
+            fall = ramp(self.trace, self.sample, limit, after, end, start, rose) if fell else None
+            if rose and not rise:
+                self.known = self.known[0], start
+            elif fell and not fall:
+                self.known = end, self.known[1]
+            else:
+                spell = Spell(rise, fall, rise.steady if rise else start,
+                              fall.steady if fall else end)
+                self.spells.append(spell)
+                more += self._sort(spell, start, end)
+        return more
 
-    def _sags(self) -> Iterator[Span]:
-        """Where it leaves its range, and comes back, without ever ceasing to be good."""
-        if self.level > self.lowest:
-            back = min(self.lowest + self.noise, self.level)
-            in_range = compare(self.trace, back - 2 * self.noise, self.lowest, back)
-            in_range, good = settle(in_range, self.end, self.gap).signal, self.settled.signal
-            for start, end in in_range.spans(0, inf):
-                if (start > in_range.times[0] and end < inf and good.at(start) and
-                        good.at(end) and good.since(start) == good.since(end)):
-                    yield start, end
+    def _sort(self, spell: Spell, start: float, end: float) -> list[Span]:
+        """Tell a spell's sags from times off, which it returns, and from cut-off ramps."""
+        offs, near = [], 2 * self.sample + (spell.end - spell.start) / 100
+        for low in excursions(self.trace, (spell.start, spell.end), self.under, -1):
+            first, last = low.start < spell.start + near, low.end > spell.end - near
+            cut = first and not spell.rise, last and not spell.fall
+            # It cannot go off without having been on.
+            off = not (first and (spell.rise or last and spell.fall)) and self._is_off(low, *cut)
+            if off is None:
+                spell.unclear.append(low)
+            elif not off:
+                spell.sags.append(low)
+            elif any(cut) and (all(cut) or self.trace.least(low.start, low.end) > 0.75 * self.full):
+                self.known = (low.end if cut[0] else self.known[0],
+                              low.start if cut[1] else self.known[1])
+            else:
+                offs.append((start if first else low.start, end if last else low.end))
+        return offs
 
-    def _surges(self) -> Iterator[Span]:
-        if self.level < self.highest:
-            over = compare(self.trace, max(self.highest - self.noise, self.level), self.highest,
-                           self.highest + self.noise)
-            for start, end in settle(over, self.end, GLITCH).signal.spans(1, self.end):
-                if max(self.trace.between(start, end)) > self.highest + self.noise:
-                    yield start, end
+    def _is_off(self, low: Excursion, cut_before: bool, cut_after: bool) -> bool | None:
+        """By whether anything needs it, and by its shape: a rail that is off keeps falling."""
+        length = low.end - low.start
+        a, b, c, d = (low.start + length * part for part in (0.2, 0.4, 0.6, 0.8))
+        early, late = self.trace.level(a, b), self.trace.level(c, d)
+        drop, flat = early - late, self.full / 100
+        if cut_before and (length < BRIEF or drop < -flat):
+            return True
+        if self.users and self.users.ever_high(a, c):
+            return False
+        if length < BRIEF and cut_after or self._is_brief(low.start, low.end):
+            return cut_after
 
-    def voltage(self, load: Signal | None, may_dip: bool, limit: Limit) -> Iterator[Sample]:
-        """Its level each time that it is on, and under load; and each time out of range."""
-        good = self.settled.signal
-        for signal in [good] + ([combine(all, [good, load])] if load else []):
-            for start, end in signal.spans(1, self.end):
-                values = [self.trace.values[i] for i in self.trace.spread(start, end, 300)]
-                whole = signal.times[0] < start and end < self.end
-                if end - start > 8 * self.sample and (whole or _plateau(values)):
-                    volts = round(median(values), 3)
-                    sample = measure(start, start, volts, limit)
-                    if volts < self.lowest / 2:
-                        sample = replace(sample, note=(
-                            f"{volts:g} V; check the probe's ratio, or for a divider or a "
-                            f"power-good line give --threshold {self.name}=VOLTS"))
-                    yield sample
-        for start, end in self._surges():
-            yield measure(start, end, round(max(self.trace.between(start, end)), 3), limit)
-        for start, end in () if may_dip else self._sags():
-            yield measure(start, end, round(min(self.trace.between(start, end)), 3), limit)
+        falls = (drop > 15 * self.trace.noise * sqrt(self.sample / min(length, 500 * self.sample))
+                 and drop > (self.under - early) / 2)
+        deep = late < 0.9 * self.under
+        if self.users or self.leader and not (self.leader.at(a) and self.leader.at(c)):
+            return falls or deep or drop > flat
+        if falls and (deep or cut_after) or cut_before and drop > flat:
+            return True
+        return None if falls or drop > flat else False
 
-    def dip(self, limit: Limit) -> Iterator[Sample]:
-        for start, end in (*self.dips, *self._sags()):
-            sample = interval(start, end, limit, self.sample)
-            if sample.broken or self.settled.signal.times[0] < start and end < self.settled.end:
-                yield sample
-        for time in self.collapses:
-            yield disorder(time, f"{self.name} dipped under 10 %")
+    def cycles(self) -> list[tuple[Ramp, Ramp]]:
+        """Each fall, and the rise after it."""
+        return [(a.fall, b.rise) for a, b in zip(self.spells, self.spells[1:]) if a.fall and b.rise]
 
-    def rise_time(self, limit: Limit) -> Iterator[Sample]:
-        """From 10 % to 90 %"""
-        good = self.settled.signal
-        for start in self.live.rises():
-            # Two edges within one sample can come out in either order.
-            end = start if good.at(start) else good.until(start)
-            if end is None or self._drained(start, end):
-                continue
-            sample = interval(start, end, limit, self.sample)
-            if not sample.broken and end - start < 2 * self.sample > limit[0] * MS:
-                sample = replace(sample, doubt=(
-                    f"{self.name} is sampled too slowly, every {duration(self.sample)}"))
-            yield sample
-
-    def restarts(self) -> list[float]:
-        """When it starts to rise: through 10 %, or by 10 % if it has not drained so far."""
-        times = self.live.rises()
-        for fall, rise in self.undrained():
-            indices = self.trace.spread(fall, rise)
-            floor = min(self.trace.values[i] for i in indices) + self.level / 10
-            times.append(max(fall + 1, *(self.trace.times[i] for i in indices
-                                         if self.trace.values[i] <= floor)))
-        return sorted(times)
-
-    def undrained(self) -> list[Span]:
-        """The times off in which it never gets under 10 %."""
-        return [(fall, rise) for fall, rise in self.good.spans(0, inf)
-                if fall > self.good.times[0] and rise < inf and not self._drained(fall, rise)]
+    def ramps(self, rising: int) -> list[Ramp]:
+        return [edge for spell in self.spells if (edge := spell.rise if rising else spell.fall)]

@@ -9,6 +9,7 @@ from functools import partial
 from math import inf, nextafter
 from typing import Callable, Iterator
 
+from . import supply
 from .datasheet import Datasheet, Limit
 from .verdict import Sample, Verdict, disorder, interval, measure
 from .view import View
@@ -24,11 +25,21 @@ Rule = tuple[str, str, str, list[str], Measure]
 _OPTIONAL = {"t8": "lvds", "t7": "vdd_en", "T7": "vddb_en"}
 # Our choice. The driver waits 106 ms for a link to return, and an LT9211 takes 324 ms more.
 _LONG_GAP = 500 * MS
+# Pulses that fall between samples make a line seem to start late, and to stop early. That can
+# feign a breach of the first rules, and hide one of the second.
+_FEIGNED, _HIDDEN = ("t2", "t3", "t4", "T3", "T4"), ("t2", "t5", "T2", "T5")
+# On an oscilloscope, a figure is "ok" only if it cannot be further outside its limit than this.
+_TOLERANCE = {"ms": 0.1, "Hz": 1, "%": 1}
 
 
 def _before(signal: Signal, time: float) -> float | None:
     """The last edge before `time`."""
     return signal.since(nextafter(time, -inf))
+
+
+def _no_voltage(name: str) -> Sample:
+    # It ends before any stretch does, and starts after, so it is inside them all.
+    return Sample(inf, -inf, None, False, doubt=f"{name} not captured as a voltage")
 
 
 class Judge:
@@ -93,13 +104,15 @@ class Judge:
 
     def _rise_time(self, rail: str, limit: Limit) -> Iterator[Sample]:
         if rail in self.view.rails:
-            return self.view.rails[rail].rise_time(limit)
+            return supply.rise_time(self.view.rails[rail], limit)
         return self._rise(rail + "_en", rail, limit)
 
     def _off_time(self, rail: str, limit: Limit) -> Iterator[Sample]:
+        if rail in self.view.rails:
+            yield from supply.off_time(self.view.rails[rail], limit)
+            return
         signal, switch = self.signals[rail], rail + "_en" if rail + "_en" in self.signals else rail
-        analog = self.view.rails.get(rail)
-        for time in analog.restarts() if analog else self.signals[switch].rises():
+        for time in self.signals[switch].rises():
             start = _before(signal, time)
             if start is not None and not signal.at(start):
                 yield interval(start, time, limit, self.view.slack(rail, switch, 0, 1))
@@ -155,11 +168,6 @@ class Judge:
             yield from self._from_start("vdd", pin)
             yield from self._fall(pin, "vdd", limit)
 
-    def _if_pdim_is_seen(self, samples: list[Sample]) -> Iterator[Sample]:
-        """Pulses that fall between samples make PDIM seem to start late, and to stop early."""
-        doubt = self.view.pwm.doubt if self.view.pwm else ""
-        return (replace(sample, doubt=doubt) if sample.broken else sample for sample in samples)
-
     def _at_zero_duty(self, sample: Sample) -> Sample:
         """Where 0 % is legal, a PDIM that is low for as long as VBLON is high may be running."""
         end = self.signals["vblon"].until(sample.end)
@@ -170,17 +178,16 @@ class Judge:
         return sample
 
     def _backlight_t3(self, limit: Limit) -> Iterator[Sample]:
-        samples = [self._at_zero_duty(sample) for sample in self._rise("pdim", "vblon", limit)]
-        samples += [disorder(time, "pdim started while vblon was high")
-                    for time in self.signals["pdim"].rises()
-                    if self.signals["vblon"].at(time) and self._ahead("vblon", "pdim", time)]
-        return self._if_pdim_is_seen(samples)
+        yield from map(self._at_zero_duty, self._rise("pdim", "vblon", limit))
+        for time in self.signals["pdim"].rises():
+            if self.signals["vblon"].at(time) and self._ahead("vblon", "pdim", time):
+                yield disorder(time, "pdim started while vblon was high")
 
     def _backlight_t4(self, limit: Limit) -> Iterator[Sample]:
         # Between two pulses, a PWM that is running looks like one that has stopped.
         grace = self.view.pwm.grace if self.view.pwm else max(
             (period for _, _, period in self._settings()), default=0)
-        return self._if_pdim_is_seen(list(self._fall("vblon", "pdim", limit, grace)))
+        return self._fall("vblon", "pdim", limit, grace)
 
     def _settings(self) -> Iterator[tuple[float, float, float]]:
         """(time, high, period), as the virtual board's PWM was set."""
@@ -205,16 +212,15 @@ class Judge:
         for time, high, period in self._settings():
             yield measure(time, time, 100 * high / period, limit, most=100 * (high + 1) / period)
 
-    def _analog(self, name: str, limit: Limit) -> Iterator[Sample]:
-        rail = "vdd" if name == "VDD" else "vddb"
-        if rail not in self.view.rails:
-            yield Sample(0, 0, None, False, doubt=f"{rail} not captured as a voltage")
-        elif name == "dip":
-            yield from self.view.rails[rail].dip(limit)
+    def _analog(self, rule: str, limit: Limit) -> Iterator[Sample]:
+        name = "vdd" if rule == "VDD" else "vddb"
+        load = self.signals.get("vblon") or self.signals.get("pdim")
+        if not (rail := self.view.rails.get(name)):
+            yield _no_voltage(name)
+        elif rule == "dip":
+            yield from supply.dip(rail, load, limit)
         else:
-            loads = ["lvds"] if rail == "vdd" else ["vblon", "pdim"]
-            load = next((self.signals[load] for load in loads if load in self.signals), None)
-            yield from self.view.rails[rail].voltage(load, rail == "vddb", limit)
+            yield from supply.voltage(rail, load, name == "vddb", limit)
 
     def _video(self, figure: Callable[[dict[str, float]], float], limit: Limit) -> Iterator[Sample]:
         for time in self.signals["lvds"].rises():
@@ -223,17 +229,17 @@ class Judge:
 
     def _rules(self) -> Iterator[Rule]:
         light = ["light"] if "light" in self.signals else self.light_from
-        pins = self._pins() or ["lvds_sel or bit_sel"]
+        select = self._pins() or ["lvds_sel or bit_sel"]
         ramp = {rail: [rail] if rail in self.view.rails else [rail + "_en", rail]
                 for rail in ("vdd", "vddb")}
         times: tuple[tuple[str, str, list[str], Measure], ...] = (
             ("t1", "VDD starts to rise -> VDD good", ramp["vdd"], partial(self._rise_time, "vdd")),
-            ("t8", "VDD good -> format pins high", ["vdd", *pins], self._t8),
+            ("t8", "VDD good -> format pins high", ["vdd", *select], self._t8),
             ("t2", "VDD good -> LVDS running", ["vdd", "lvds"], self._t2),
             ("t3", "LVDS running -> light", ["lvds", *light], self._t3),
             ("t4", "dark -> LVDS stops", ["lvds", *light], self._t4),
             ("t5", "LVDS stops -> VDD off", ["lvds", "vdd"], partial(self._fall, "lvds", "vdd")),
-            ("t9", "format pins low -> VDD off", ["vdd", *pins], self._t9),
+            ("t9", "format pins low -> VDD off", ["vdd", *select], self._t9),
             ("t7", "VDD off -> VDD on again", ["vdd"], partial(self._off_time, "vdd")),
             ("T1", "VDDB starts to rise -> VDDB good", ramp["vddb"],
              partial(self._rise_time, "vddb")),
@@ -265,6 +271,27 @@ class Judge:
         ):
             yield name, text, unit, mode, partial(self._video, figure)
 
+    def _qualify(self, verdict: Verdict, used: list[str], sample: Sample) -> Sample:
+        """Add what the instrument leaves in doubt."""
+        doubts = [sample.doubt, *(self.view.doubts.get(name) for name in used)]
+        if verdict.rule in (_FEIGNED if sample.broken else _HIDDEN if verdict.strict else ()):
+            doubts += [self.view.quality[name].sparse for name in used]
+        doubt = next(filter(None, doubts), "")
+        if (verdict.strict and not (doubt or sample.broken) and
+                sample.reach > _TOLERANCE.get(verdict.unit, inf)):
+            period = max(self.view.quality[name].sample for name in used)
+            return replace(sample, broken=sample.marginal, doubt=(
+                f"{sample.value:.4g} {verdict.unit} is too near the limit to tell; sample faster "
+                f"than every {duration(period)}, in high-resolution mode"))
+        return replace(sample, doubt=doubt) if doubt else sample
+
+    def _remarks(self, verdict: Verdict) -> None:
+        vdd = self.view.rails.get("vdd")
+        if verdict.rule == "t5":
+            verdict.warnings += self._link_gaps()
+        elif verdict.rule == "VDD" and vdd:
+            verdict.warnings += supply.ripple(vdd)
+
     def _verdict(self, name: str, text: str, unit: str, needs: list[str], how: Measure) -> Verdict:
         verdict = Verdict(name, text, unit, self.sheet.limits[name])
         verdict.missing = [signal for signal in needs if signal not in self.signals]
@@ -274,14 +301,15 @@ class Judge:
         used = needs + (self.light_from if "light" in needs else [])
         if _OPTIONAL.get(name) in self.signals:
             used.append(_OPTIONAL[name])
-        # A rail's own figures hold even where it cannot be told whether it is on.
-        start, end = (-inf, inf) if name in ("VDD", "VDDB", "dip") else self.view.known(used)
+        verdict.strict = any(signal in self.capture.traces for signal in used)
+        verdict.unchecked = next(filter(None, map(self.view.doubts.get, used)), "")
+        # A voltage holds even where it cannot be told whether its signal is on.
+        start, end = (-inf, inf) if unit == "V" or name == "dip" else self.view.known(used)
         for sample in sorted(how(verdict.limit), key=lambda sample: sample.end):
             if start <= sample.start and sample.end <= end:
-                verdict.add(sample)
+                verdict.add(self._qualify(verdict, used, sample))
         verdict.unknown = self.view.hidden(used) or verdict.unknown
-        if name == "t5":
-            verdict.warnings += self._link_gaps()
+        self._remarks(verdict)
         return verdict
 
     def verdicts(self) -> list[Verdict]:

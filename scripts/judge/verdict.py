@@ -22,17 +22,21 @@ class Sample:
     doubt: str = ""
     # The value is outside the limit, by less than its uncertainty.
     marginal: bool = False
+    # How far outside the limit the truth may be
+    reach: float = 0
 
 
 def measure(start: float, end: float, value: float, limit: Limit,
             least: float | None = None, most: float | None = None) -> Sample:
     """It is broken only if all of `least` to `most`, the value's uncertainty, is outside."""
     low, high = limit
-    too_low = round(value if most is None else most, 9) < low
-    too_high = high is not None and round(value if least is None else least, 9) > high
+    least, most = value if least is None else least, value if most is None else most
+    too_low = round(most, 9) < low
+    too_high = high is not None and round(least, 9) > high
     inside = low <= round(value, 3) and (high is None or round(value, 3) <= high)
     broken = too_low or too_high
-    return Sample(start, end, value, broken, marginal=not (inside or broken))
+    return Sample(start, end, value, broken, marginal=not (inside or broken),
+                  reach=max(low - least, 0 if high is None else most - high, 0))
 
 
 def interval(start: float, end: float, limit: Limit, slack: float = 0) -> Sample:
@@ -58,6 +62,8 @@ class Verdict:
     unchecked: str = ""
     # What keeps the rule as we read it, yet deserves a look. It changes no status.
     warnings: list[str] = field(default_factory=list)
+    # It is not "ok" while any of it is unchecked.
+    strict: bool = False
 
     def add(self, sample: Sample) -> None:
         if not sample.doubt:
@@ -81,6 +87,6 @@ class Verdict:
             return "broken"
         if self.unknown:
             return "unknown"
-        if self.samples:
+        if self.samples and not (self.strict and self.unchecked):
             return "ok"
         return "not checked" if self.missing or self.unchecked else "not seen"

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from math import inf
+from math import inf, nextafter
 
 from .datasheet import Datasheet
 from .debounce import GLITCH, Settled, fill, settle
@@ -30,6 +30,8 @@ class _Quality:
     sample: float = 0
     # The doubt beyond a sample about a falling edge, and a rising one
     blur: tuple[float, ...] = (0, 0)
+    # Why it may be running where it seems low
+    sparse: str = ""
 
 
 class View:
@@ -40,6 +42,7 @@ class View:
         self.signals = dict(capture.signals)
         self.notes = list(capture.notes)
         self.quality = {name: _Quality() for name in self.signals}
+        self.doubts: dict[str, str] = {}
         self.rails: dict[str, Rail] = {}
         self.pwm: Pwm | None = None
         # For so long after its last edge, the link may still have been running.
@@ -54,8 +57,9 @@ class View:
         for name in ("vdd", "vddb"):
             limit = self.sheet.limits.get(name.upper())
             if limit and name in capture.traces and name not in self.signals:
-                self._rail(name, Rail(name, capture.traces[name], limit, capture.period(name),
-                                      self._chatter(name)))
+                self.rails[name] = Rail(name, capture.traces[name], limit, capture.period(name),
+                                        self._chatter(name))
+                self._take(name, self.rails[name].up)
         for name, signal in self.signals.items():
             if name not in ("lvds", "pdim") and len(signal.times) > _TOO_MANY:
                 raise ValueError(f"{capture.label(name)} changes {len(signal.times) - 1} times, "
@@ -64,12 +68,8 @@ class View:
             self._lvds()
         if "pdim" in self.signals:
             self._pdim()
-        if "vddb" in self.rails:
-            self._dips(self.rails["vddb"])
         for name, rail in self.rails.items():
-            for fall, _ in rail.undrained()[:1]:
-                self._note(name, f"goes off at {moment(fall)}, and is on again before it has "
-                           "drained to 10 %", warning=True)
+            self._rail(name, rail)
         self.notes.sort(key=lambda note: (note.warning, note.text))
 
     def _end(self, name: str) -> float:
@@ -100,13 +100,30 @@ class View:
             self._note(name, f"never changes{but}: it is {'high' if signal.values[0] else 'low'}. "
                        "If it should change, check its probe and --map", warning=True)
 
+    def _surely(self, name: str) -> Signal:
+        """Low from where the signal is no longer known."""
+        signal, (start, end) = self.signals[name], self.quality[name].known
+        return combine(all, [signal, Signal([start, max(nextafter(end, inf), start)], [1, 0])])
+
     def _rail(self, name: str, rail: Rail) -> None:
-        self.rails[name] = rail
-        self._take(name, rail.settled)
-        quality = self.quality[name]
+        signals, trace = self.signals, rail.trace
+        users = [self._surely(user) for user in (("lvds",) if name == "vdd" else ("pdim", "vblon"))
+                 if user in signals and not (user in self.doubts or self.quality[user].sparse)]
+        rail.read(signals.get(name + "_en") or (combine(any, users) if users else None),
+                  signals.get("vdd") if name == "vddb" else None, may_dip=name == "vddb")
+        signals[name], quality = rail.good, self.quality[name]
+        quality.known = rail.known
         # A step between two samples is timed near one of them, not halfway.
-        quality.blur = tuple(blur + quality.sample / 2 for blur in quality.blur)
-        self._note(name, f"is good from {0.9 * rail.level:.2f} V, 90 % of {rail.level:.2f} V")
+        quality.blur = tuple(blur + quality.sample / 2 +
+                             max((ramp.blur for ramp in rail.ramps(level)), default=0)
+                             for level, blur in enumerate(quality.blur))
+        self._note(name, f"is taken in steps of {trace.code:.2f} V, with {trace.noise:.2f} V of "
+                   "noise")
+        if trace.floor > rail.full / 10:
+            self.doubts[name] = f"{name} is clipped at {trace.floor:.2f} V; put 0 V on the screen"
+        for fall in [fall for fall, _ in rail.cycles() if fall.foot is None][:1]:
+            self._note(name, f"goes off at {moment(fall.start)}, and is on again before it has "
+                       "drained to 10 %", warning=True)
 
     def _run(self, name: str, running: Envelope) -> None:
         self.signals[name] = running.signal
@@ -135,17 +152,12 @@ class View:
                              capture.period("pdim"), "pdim" in capture.periods, others)
         self._take("pdim", pwm.settled)
         self._run("pdim", pwm.running)
+        self.quality["pdim"].sparse = pwm.doubt
         if pwm.sample > capture.period("pdim"):
             self.notes.append(Note("no sample rate is stated; by the edges of pdim, a sample "
                                    f"takes {duration(pwm.sample)}. --rate overrides that"))
             for name in self.quality.keys() - capture.periods.keys():
                 self.quality[name].sample = pwm.sample
-
-    def _dips(self, rail: Rail) -> None:
-        users = [self.signals[name] for name in ("pdim", "vblon") if name in self.signals]
-        rail.ride_out(self.signals.get("vddb_en") or (combine(any, users) if users else None))
-        self.signals["vddb"] = rail.good
-        self.quality["vddb"].known = rail.good.times[0], rail.good_until
 
     def derive(self, name: str, sources: list[str]) -> None:
         """Add a signal that is high while all of the sources are."""

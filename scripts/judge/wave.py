@@ -6,6 +6,8 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
+from functools import lru_cache
+from math import inf
 from typing import Callable, Iterable, Iterator, MutableSequence, Sequence
 
 MS = 1_000_000
@@ -102,6 +104,12 @@ def combine(function: Callable[[list[float]], float], signals: list[Signal]) -> 
     return result
 
 
+@lru_cache(maxsize=None)
+def _parts(count: int) -> list[float]:
+    """From 0 to 1 in uneven steps, so as not to fall in with a PWM."""
+    return [(i + i * 0.618 % 1) / count for i in range(count)]
+
+
 @dataclass
 class Trace:
     """An analog channel's samples."""
@@ -109,8 +117,14 @@ class Trace:
     times: Sequence[float]
     values: Sequence[float]
     unit: str = ""
-    # The file says that they are pairs of a minimum and a maximum.
+    # They were taken as pairs of a minimum and a maximum.
     peaks: bool = False
+    # In volts: the standard deviation of the instrument's noise, its smallest step, and the
+    # ends of its range, if the signal meets them
+    noise: float = 0
+    code: float = 0
+    floor: float = -inf
+    ceiling: float = inf
 
     @staticmethod
     def held(signal: Signal, period: float, end: float) -> Trace:
@@ -124,16 +138,32 @@ class Trace:
             values.append(value)
         return Trace(times + array("d", [end]), values + values[-1:])
 
-    def between(self, start: float, end: float) -> Sequence[float]:
-        """The samples of a stretch, or the next one if it has none."""
-        first = min(bisect_left(self.times, start), len(self.times) - 1)
-        return self.values[first:max(bisect_right(self.times, end), first + 1)]
+    def indices(self, start: float, end: float) -> tuple[int, int]:
+        """The slice of a stretch."""
+        return bisect_left(self.times, start), bisect_right(self.times, end)
 
-    def spread(self, start: float, end: float, count: int = 2000) -> list[int]:
+    def _some(self, start: float, end: float) -> list[float]:
+        """The values of a stretch, in order of size; of a long one, only some."""
+        first, stop = self.indices(start, end)
+        if 6 <= stop - first <= 100:
+            return sorted(self.values[first:stop])
+        return sorted(self.values[i] for i in self.spread(start, end, min(stop - first + 6, 100)))
+
+    def level(self, start: float, end: float) -> float:
+        """The mean of a stretch, less its highest and lowest quarters."""
+        values = self._some(start, end)
+        middle = values[len(values) // 4:len(values) - len(values) // 4]
+        return sum(middle) / len(middle)
+
+    def least(self, start: float, end: float) -> float:
+        """The lowest that it gets in a stretch, but for noise."""
+        values = self._some(start, end)
+        return min(values[len(values) // 50] + 2 * self.noise, values[len(values) // 2])
+
+    def spread(self, start: float, end: float, count: int = 1000) -> list[int]:
         """The indices of samples at times all over a stretch, for statistics."""
-        # Uneven steps, so as not to fall in with a PWM.
-        return [max(bisect_right(self.times, start + (end - start) * (i + i * 0.618 % 1) / count)
-                    - 1, 0) for i in range(count)]
+        times, length = self.times, end - start
+        return [(bisect_right(times, start + length * part) or 1) - 1 for part in _parts(count)]
 
 
 @dataclass(frozen=True)

@@ -23,8 +23,8 @@ _HEAD_ROWS = 300
 _OVER_RANGE = 1e30
 # Times with no unit are seconds only up to this span. As ms it could not hold a power-up.
 _UNITLESS_SPAN = 200
-# No sample in volts is so many divisions from 0. In mV, the first of 25 codes a division is more.
-_DIVISIONS = 30
+# Samples in volts span fewer divisions than this. Read as volts, even the noise in mV spans more.
+_SCREEN = 12
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -265,10 +265,10 @@ class CsvReader(Reader):
                 capture.periods[name] = period
             if column.end is not None:
                 capture.ends[name] = column.end
-            if division and max(map(abs, values), default=0) > _DIVISIONS * division:
-                values = array("f", (value / 1000 for value in values))
             if not values:
                 continue
+            if division and max(max(values) - min(values), max(values) / 3) > _SCREEN * division:
+                values = array("f", (value / 1000 for value in values))
             if all(map((0, 1).__contains__, values)):
                 capture.signals[name] = Signal.logic(times[0], values[0], compress(
                     times[1:], map(ne, values[1:], values)))

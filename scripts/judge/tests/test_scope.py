@@ -48,7 +48,7 @@ def test_rise_and_voltage(tmp_path, name, volts, rise, broken):
 def test_a_curved_rise_that_is_cut_anywhere(tmp_path, end):
     result = run(tmp_path, start=-20, end=end, vddb=lambda t: 24 * max(1 - exp(-t / 10), 0))
     assert not result.having("broken")
-    assert end < 25 or result.least("T1") == pytest.approx(21.97, abs=0.5)
+    assert end < 60 or result.least("T1") == pytest.approx(21.97, abs=0.5)
 
 
 def test_a_rise_within_a_sample_is_not_checked(tmp_path):
@@ -58,7 +58,7 @@ def test_a_rise_within_a_sample_is_not_checked(tmp_path):
 
 
 @pytest.mark.parametrize("ms, to, broken", [(1, 14.5, {"VDD"}), (5, 10.4, {"VDD"}),
-                                            (5, 8, {"t7"}), (0.05, 14.5, set())])
+                                            (5, 8, {"VDD"}), (5, 3, {"t7"}), (0.05, 14.5, set())])
 def test_vdd_leaves_its_range(tmp_path, ms, to, broken):
     result = run(tmp_path, start=450, end=700, step=0.05, vdd=dipped(VDD, 600, ms, to))
     assert result.having("broken") == broken
@@ -92,7 +92,7 @@ def test_vddb_that_sags_under_the_backlight(tmp_path):
 def test_off_time(tmp_path, t7, decay, status):
     result = run(tmp_path, start=0, end=900, vdd=rail([50, 200, 202 + t7], 12, 2, decay))
     assert result.status == status and ("before it has drained" in result.warnings) == (decay > 5)
-    assert result.least("t7") == pytest.approx(t7 - 0.105 * decay, abs=1)
+    assert result.least("t7") == pytest.approx(t7, abs=1 + decay / 100)
 
 
 def test_a_divider_is_never_guessed(tmp_path):

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What real boards and real oscilloscopes do. The model is a P320HVN03.0 unless one is named."""
+
+import random
+
+import pytest
+
+from judge.tests.board import Result, sequence
+from judge.tests.oscilloscope import Channel, Line, Supply, export
+
+# Lit from 1000 to 2500 ms
+EDGES, END = sequence(cycles=1, lit=1500, duty=1)
+LVDS, VBLON = Line(EDGES["lvds"]), Line(EDGES["vblon"])
+
+
+def save(tmp_path, step=1, start=400, end=END, mode="normal", layout="plain", **probes):
+    channels = {name: probe if isinstance(probe, Channel) else
+                Channel(probe, dict(vdd=2, vddb=5).get(name, 1)) for name, probe in probes.items()}
+    return export(tmp_path, layout, channels, start, step, int((end - start) / step), mode,
+                  random.Random(1))
+
+
+def run(tmp_path, *options, model="P320HVN03.0", **settings):
+    return Result(*save(tmp_path, **settings), *options, model=model)
+
+
+def supply(name, volts, *loads):
+    """Each load is (start, end, volts) and, if it has one, a ripple and its frequency."""
+    rail = Supply(EDGES[name], volts, 3 if name == "vdd" else 30, 10)
+    rail.loads = [(start, end, to - volts, *(more or (0, 0))) for start, end, to, *more in loads]
+    return rail
+
+
+@pytest.mark.parametrize("mode", ["normal", "high resolution", "peak detect"])
+@pytest.mark.parametrize("volts, load, broken", [
+    (13, (1000, 3000, 11.05), False), (11.05, (1000, 3000, 13), False),
+    (11.5, (1200, 1280, 10.95), False), (11.5, (1200, 1280, 10.55), True),
+    (12, (1000, 2500, 12.6, 1, 180), True), (12, (1000, 2500, 11.3, 0.9, 100), True),
+    (12, (1000, 3000, 9), True), (12, (1200, 1400, 13.4), True)])
+def test_vdd_is_held_to_its_range(tmp_path, mode, volts, load, broken):
+    result = run(tmp_path, mode=mode, vdd=supply("vdd", volts, load), lvds=LVDS)
+    assert result.status == broken and result.having("broken") == ({"VDD"} if broken else set())
+
+
+def test_a_rail_on_its_limit_is_no_pass(tmp_path):
+    result = run(tmp_path, vdd=supply("vdd", 13.22))
+    assert result.status == 2 and "too near its limit" in result.rules["VDD"]["reason"]
+
+
+@pytest.mark.parametrize("ripple, warned", [(0.2, False), (0.5, True)])
+def test_ripple_inside_the_range_is_a_warning(tmp_path, ripple, warned):
+    result = run(tmp_path, vdd=supply("vdd", 12, (1000, 2500, 12, ripple, 180)))
+    assert result.status == 0 and ("AUO allows 5 %" in result.warnings) == warned
+
+
+@pytest.mark.parametrize("model, load, broken", [
+    ("P320HVN03.0", (1000, 3000, 15), {"VDDB", "dip"}), ("P320HVN03.0", (1000, 3000, 5), {"dip"}),
+    ("P320HVN03.0", (1050, 2000, 15), set()), ("P320HVN03.0", (1050, 2000, 5), set()),
+    ("P320HVN03.0", (1000, 2500, 23.2, 1.5, 180), {"VDDB"}),
+    ("P370IVN02.0", (1200, 1280, 22.1), {"dip"}), ("P370IVN02.0", (1200, 1280, 23.4), set())])
+def test_vddb_may_dip_but_not_sag(tmp_path, model, load, broken):
+    result = run(tmp_path, model=model, vddb=supply("vddb", 24, load), vblon=VBLON)
+    assert (result.status, result.having("broken")) == (bool(broken), broken)
+
+
+@pytest.mark.parametrize("decay", [900, 5000, 15000])
+@pytest.mark.parametrize("other", ["vdd", "vblon", None])
+def test_a_power_cycle_that_does_not_drain_is_no_dip(tmp_path, decay, other):
+    edges, end = sequence(t7=1300, duty=1)
+    probes = dict(vdd=Supply(edges["vdd"], 12, 4, 10), vblon=Line(edges["vblon"]))
+    result = run(tmp_path, step=2, end=end, vddb=Supply(edges["vddb"], 24, 30, decay),
+                 **{name: probes[name] for name in [other] if name})
+    # So shallow a fall may as well be a sag, unless another probe tells.
+    assert result.status == (2 if decay > 5000 and not other else 0)
+    assert result.status or "before it has drained" in result.warnings
+
+
+def test_vddb_as_the_light_switch_is_no_dip(tmp_path):
+    result = run(tmp_path, "--vblon-open", model="P370IVN02.0", step=0.05, start=-40, end=220,
+                 vddb=Supply([-900, 20, 90], 24, 25, 200), pdim=Line([-300, 10]))
+    assert result.status == 0 and result.rules["dip"]["measured"]["max"] == 0
+
+
+@pytest.mark.parametrize("volts, screen, status", [
+    (15, dict(ceiling=12.64), "unknown"), (12, dict(ceiling=8), "unknown"),
+    (12, dict(floor=8), "not checked"), (15, dict(ceiling=14), "broken"),
+    (12, dict(floor=0, ceiling=14), "ok")])
+def test_a_clipped_rail(tmp_path, volts, screen, status):
+    result = run(tmp_path, vdd=Channel(supply("vdd", volts), 2, **screen), lvds=LVDS)
+    assert result.rules["VDD"]["status"] == status and result.having("broken") <= {"VDD"}
+    assert (result.rules["t1"]["status"] == "ok") == (status == "ok")
+    assert status in ("ok", "broken") or "is clipped at" in result.rules["VDD"]["reason"]
+
+
+def test_pdim_in_step_with_the_samples(tmp_path):
+    pdim = Line(EDGES["pdim"], beats=[(1 / 6.5013, 0.5 / 6.5013)])
+    result = run(tmp_path, model="P370IVN02.0", step=2, pdim=pdim, vblon=VBLON,
+                 vddb=Supply([100, 2600], 24, 30, 10), start=0)
+    assert not result.having("broken") and not {"T2", "T3", "T4", "T5"} & result.having("ok")
+
+
+@pytest.mark.parametrize("layout", ["Tektronix", "plain"])
+@pytest.mark.parametrize("hertz", [180, 300])
+def test_peak_detect(tmp_path, layout, hertz):
+    result = run(tmp_path, mode="peak detect", layout=layout, step=0.2, start=700, end=1100,
+                 pdim=Line(EDGES["pdim"], beats=[(1000 / hertz, 500 / hertz)]))
+    assert result.status == (hertz > 240) and "peak detect" in result.notes
+    assert result.least("PWM") == pytest.approx(hertz, rel=0.03)
+
+
+@pytest.mark.parametrize("t3, status", [(447, "unknown"), (452, "not checked"), (470, "ok"),
+                                        (430, "broken")])
+def test_a_time_within_a_sample_of_its_limit_is_no_pass(tmp_path, t3, status):
+    result = run(tmp_path, step=4, lvds=Line([603]), light=Line([603 + t3]))
+    assert result.rules["t3"]["status"] == status
