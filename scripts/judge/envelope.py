@@ -70,3 +70,14 @@ def envelope(line: Signal, end: float, always: float, gap: float = GAP, dense: b
     if edges and not line.values[last] and end - edges[-1] <= cut:
         end = edges.pop()
     return Envelope(Signal.logic(start, level, edges), end, pause, widest)
+
+
+def in_step(line: Signal, running: Signal, unless_disproved: bool) -> bool:
+    """Whether the long gaps in a line that toggles may be short ones, stretched by sampling."""
+    falls = line.falls()
+    # More gaps than frames are line blanking, seen as it is.
+    if any(b - a < GAP for a, b in zip(falls, falls[3:])):
+        return False
+    gaps = [span for span in running.spans(0, inf) if span[0] > running.times[0]]
+    return unless_disproved or any(abs((d - c) - (b - a)) < (b - a) / 4 < (c - b) / 8
+                                   for (a, b), (c, d) in zip(gaps, gaps[1:]))

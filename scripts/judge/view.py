@@ -8,7 +8,7 @@ from math import inf, nextafter
 
 from .datasheet import Datasheet
 from .debounce import GLITCH, Settled, fill, settle
-from .envelope import Envelope, envelope
+from .envelope import Envelope, envelope, in_step
 from .pwm import Pwm
 from .rail import Rail
 from .wave import MS, Capture, Note, Signal, Span, combine, duration, moment
@@ -17,6 +17,8 @@ from .wave import MS, Capture, Note, Signal, Span, combine, duration, moment
 _CHATTER = 1 * MS
 # More edges than any power sequence has
 _TOO_MANY = 100_000
+# DE is high for longer than this in every line of every legal mode.
+_ACTIVE = 0.011 * MS
 
 
 @dataclass
@@ -144,6 +146,17 @@ class View:
                            max(GLITCH, 1.5 * self.capture.period("lvds")), dense=dense)
         self._run("lvds", running)
         self.lvds_pause = running.pause
+
+        # Samples that fall in with DE's lines stretch its blanking, at the link's ends too.
+        quality, (slowest, fastest) = self.quality["lvds"], self.sheet.limits["Fh"]
+        if quality.sample > _ACTIVE and running.pause:
+            quality.blur = tuple(blur + running.pause for blur in quality.blur)
+            lines = quality.sample / MS
+            if (int(lines * (fastest or inf)) >= lines * slowest and
+                    in_step(raw, running.signal, "lvds" in self.capture.traces)):
+                quality.sparse = (f"a sample every {duration(quality.sample)} may be in step with "
+                                  "DE's lines; take one every 10 us, or probe the transmitter's "
+                                  "enable")
 
     def _pdim(self) -> None:
         capture = self.capture

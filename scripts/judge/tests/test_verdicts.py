@@ -6,7 +6,7 @@ import random
 import pytest
 
 from judge.tests.board import Result, sequence
-from judge.tests.oscilloscope import Channel, Line, Supply, export
+from judge.tests.oscilloscope import Channel, Line, Supply, data_enable, export
 
 # Lit from 1000 to 2500 ms
 EDGES, END = sequence(cycles=1, lit=1500, duty=1)
@@ -90,6 +90,16 @@ def test_a_clipped_rail(tmp_path, volts, screen, status):
     assert result.rules["VDD"]["status"] == status and result.having("broken") <= {"VDD"}
     assert (result.rules["t1"]["status"] == "ok") == (status == "ok")
     assert status in ("ok", "broken") or "is clipped at" in result.rules["VDD"]["reason"]
+
+
+@pytest.mark.parametrize("step, t3, status", [(0.4, 470, "unknown"), (0.41, 470, "ok"),
+                                              (0.41, 430, "broken")])
+def test_de_in_step_with_the_samples(tmp_path, step, t3, status):
+    edges, end = sequence(cycles=1, t3=t3, lit=600, duty=1)
+    result = run(tmp_path, step=step, end=end, light=Line(edges["vblon"]),
+                 lvds=data_enable(edges["lvds"], 3.3, 67.5 * 1.00005, 1080, 1125, 960 / 1100))
+    assert result.rules["t3"]["status"] == status
+    assert status != "unknown" or "take one every 10 us" in result.rules["t3"]["reason"]
 
 
 def test_pdim_in_step_with_the_samples(tmp_path):
