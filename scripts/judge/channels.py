@@ -95,6 +95,8 @@ def select(capture: Capture, mapping: dict[str, str],
                 result.periods[name] = 2 * result.period(name)
                 result.notes.append(Note(f"{result.label(name)} was taken with peak detect, so a "
                                          f"sample is two rows, {duration(result.periods[name])}"))
+            if not inverted and name not in thresholds and trace.unit in ("", "V"):
+                result.direct.add(name)
             if name in _RAILS and name not in thresholds:
                 _check_rail(name, channel, trace, inverted)
                 continue

@@ -39,13 +39,16 @@ _FULL_HD: dict[str, Limit] = {
 }
 _BACKLIGHT: dict[str, Limit] = {
     "T1": (20, None), "T4": (0, None), "VDDB": (22.8, 25.2), "dip": (0, 1000),
+    "VBLON": (2, 5.5), "PDIM": (2, 5.5),
 }
+# The inputs' limits are those of the high level. These are the highest low levels.
+LOW = {"VBLON": 0.8, "PDIM": 0.8, "SEL": 0.6}
 
 DATASHEETS = {sheet.name: sheet for sheet in (
     Datasheet("P320HVN03.0", {
         **_FULL_HD, "t2": (0.1, 50), "t3": (450, None), "t7": (500, None), "t8": (20, 50),
         **_BACKLIGHT, "T2": (250, None), "T3": (200, None), "T5": (0, None),
-        "PWM": (90, 240), "duty": (5, 100),
+        "PWM": (90, 240), "duty": (5, 100), "SEL": (2.7, 3.3),
     }),
     Datasheet("P320HVN04.0", {
         **_FULL_HD, "t2": (40, None), "t3": (640, None), "t7": (1000, None), "t8": (20, 50),
@@ -54,7 +57,7 @@ DATASHEETS = {sheet.name: sheet for sheet in (
         **_FULL_HD, "Tv": (1120, 1480),
         "t2": (40, None), "t3": (640, None), "t7": (1000, None), "t8": (20, 50),
         **_BACKLIGHT, "T2": (250, None), "T3": (200, None), "T5": (0, None),
-        "PWM": (120, 960), "duty": (0, 100),
+        "PWM": (120, 960), "duty": (0, 100), "SEL": (2.7, 3.6),
     }),
     Datasheet("P370IVN02.0", {
         **_ALL, "Tdisp(v)": (540, 540), "Th": (1030, 1325), "Tv": (560, 940),
@@ -62,12 +65,13 @@ DATASHEETS = {sheet.name: sheet for sheet in (
         "t2": (0.1, 50), "t3": (450, None), "t7": (500, None), "t8": (10, 50),
         **_BACKLIGHT, "T2": (500, None), "T3": (250, None), "T5": (1, None),
         "PWM": (6000, 7000), "duty": (20, 100), "dip": (0, 10),
+        "VBLON": (2, 5), "PDIM": (2, 3.3), "SEL": (2.7, 3.3),
     }),
     Datasheet("T320HVN06.0", {
         **_FULL_HD, "Th": (1040, 1328),
         "t2": (0.1, 50), "t3": (450, None), "t7": (500, None), "t8": (10, 50),
         **_BACKLIGHT, "T2": (250, None), "T3": (250, None), "T5": (1, None), "T7": (500, None),
-        "PWM": (90, 240), "duty": (0, 100),
+        "PWM": (90, 240), "duty": (0, 100), "SEL": (2.7, 3.3),
     }),
 )}
 

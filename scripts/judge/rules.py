@@ -9,8 +9,8 @@ from functools import partial
 from math import inf, nextafter
 from typing import Callable, Iterator
 
-from . import supply
-from .datasheet import Datasheet, Limit
+from . import pins, supply
+from .datasheet import LOW, Datasheet, Limit
 from .verdict import Sample, Verdict, disorder, interval, measure
 from .view import View
 from .wave import MS, Capture, Signal, combine, duration, moment
@@ -222,6 +222,14 @@ class Judge:
         else:
             yield from supply.voltage(rail, load, name == "vddb", limit)
 
+    def _levels(self, names: list[str], low: float, limit: Limit) -> Iterator[Sample]:
+        for name in names:
+            if name in self.capture.direct:
+                yield from pins.levels(name, self.capture.traces[name], self.capture.signals[name],
+                                       limit, low, self.view.quality[name].sparse)
+            else:
+                yield _no_voltage(name)
+
     def _video(self, figure: Callable[[dict[str, float]], float], limit: Limit) -> Iterator[Sample]:
         for time in self.signals["lvds"].rises():
             mode = {name: signal.at(time) for name, signal in self.signals.items()}
@@ -258,6 +266,10 @@ class Judge:
             yield "VDD", "VDD's voltage", "V", ["vdd"], partial(self._analog, "VDD")
             yield "VDDB", "VDDB's voltage", "V", ["vddb"], partial(self._analog, "VDDB")
             yield "dip", "VDDB dips -> VDDB good", "ms", ["vddb"], partial(self._analog, "dip")
+            for name, text, needs in (("VBLON", "VBLON's levels", ["vblon"]),
+                                      ("PDIM", "PDIM's levels", ["pdim"]),
+                                      ("SEL", "the format pins' levels", select)):
+                yield name, text, "V", needs, partial(self._levels, needs, LOW[name])
 
         mode = ["lvds", "pixel_khz", "hactive", "htotal", "vactive", "vtotal"]
         for name, text, unit, figure in (

@@ -102,12 +102,13 @@ def test_a_divider_is_never_guessed(tmp_path):
     assert result.status == 0 and "VDD" in result.having("not checked")
 
 
-@pytest.mark.parametrize("volts, offset", [(1.2, 0), (3.3, -0.2), (5, 0.5)])
+@pytest.mark.parametrize("volts, offset", [(1.2, 0), (3.3, -0.2), (5, 0.4)])
 def test_thresholds_come_from_the_data(tmp_path, volts, offset):
     pdim = logic(sequence(cycles=1, duty=0.06)[0]["pdim"], volts)
     result = run(tmp_path, start=700, end=900, step=0.02, noise=volts / 20,
                  pdim=dipped(lambda time: pdim(time) + offset, 720, 0.02, 4 * volts))
-    assert result.status == 0 and result.least("duty") == pytest.approx(6, abs=0.3)
+    assert result.having("broken") == ({"PDIM"} if volts < 2 else set())
+    assert result.least("duty") == pytest.approx(6, abs=0.3)
 
 
 def test_hysteresis_makes_one_edge_of_a_slow_one(tmp_path):

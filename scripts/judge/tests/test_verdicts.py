@@ -81,6 +81,21 @@ def test_vddb_as_the_light_switch_is_no_dip(tmp_path):
     assert result.status == 0 and result.rules["dip"]["measured"]["max"] == 0
 
 
+@pytest.mark.parametrize("model, name, high, low, broken", [
+    ("P320HVN03.0", "vblon", 1.8, 0, True), ("P320HVN03.0", "vblon", 2.5, 0, False),
+    ("P320HVN03.0", "vblon", 3.3, 1, True), ("P320HVN03.0", "pdim", 5, 0, False),
+    ("P370IVN02.0", "pdim", 5, 0, True), ("P370IVN02.0", "pdim", 3.33, 0, False),
+    ("P320HVN03.0", "lvds_sel", 2.5, 0, True), ("P320HVN03.0", "bit_sel", 3.6, 0, True),
+    ("P320HVN04.5", "lvds_sel", 3.6, 0.5, False)])
+def test_logic_levels(tmp_path, model, name, high, low, broken):
+    rule = "SEL" if name.endswith("_sel") else name.upper()
+    pin = {name: Line([1000, 2000], high, low)}
+    assert run(tmp_path, model=model, **pin).rules[rule]["status"] == ("ok", "broken")[broken]
+    # Through a divider, it is not the pin's own level.
+    assert rule in run(tmp_path, "--threshold", f"{name}=1.4", model=model, **pin).having(
+        "not checked")
+
+
 @pytest.mark.parametrize("volts, screen, status", [
     (15, dict(ceiling=12.64), "unknown"), (12, dict(ceiling=8), "unknown"),
     (12, dict(floor=8), "not checked"), (15, dict(ceiling=14), "broken"),
