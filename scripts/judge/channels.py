@@ -7,10 +7,10 @@ import re
 from math import inf
 from typing import Sequence
 
-from . import units
+from . import pair, units
 from .analog import digitise
 from .instrument import examine
-from .wave import NUMBERS, Capture, Note, Trace, duration
+from .wave import MS, NUMBERS, Capture, Note, Signal, Trace, duration
 
 # In the order in which a picture shows them
 LOGIC = {
@@ -76,6 +76,21 @@ def _check_rail(name: str, channel: str, trace: Trace, inverted: bool) -> None:
                          "with a wider one")
 
 
+def _link(capture: Capture, trace: Trace) -> tuple[Signal, str]:
+    """As digitise(), for a probe that may be on the LVDS pair."""
+    if signal := pair.swinging(trace):
+        capture.periods["lvds"] = 2 * pair.BLOCK * capture.period("lvds")
+        how = "is read as an LVDS pair, which runs while it swings"
+        unclear = any(end - start < 100 * MS for start, end in signal.spans(1, inf))
+    else:
+        signal, how = digitise(trace, None)
+        unclear = len(signal.times) == 1 and pair.at_common_mode(trace)
+    if unclear:
+        capture.doubts["lvds"] = ("lvds looks like an LVDS pair, with no clear start or stop; "
+                                  "probe the transmitter's enable, or DE")
+    return signal, how
+
+
 def select(capture: Capture, mapping: dict[str, str],
            thresholds: dict[str, float] | None = None) -> Capture:
     """The capture by signals. Analog channels become logic, but for rails with no threshold."""
@@ -100,7 +115,9 @@ def select(capture: Capture, mapping: dict[str, str],
             if name in _RAILS and name not in thresholds:
                 _check_rail(name, channel, trace, inverted)
                 continue
-            signal, how = digitise(trace, thresholds.get(name, thresholds.get("")))
+            threshold = thresholds.get(name, thresholds.get(""))
+            signal, how = (_link(result, trace) if name == "lvds" and threshold is None else
+                           digitise(trace, threshold))
             result.notes.append(Note(f"{result.label(name)} {how}"))
         else:
             signal = capture.signals[channel]

@@ -44,7 +44,7 @@ class View:
         self.signals = dict(capture.signals)
         self.notes = list(capture.notes)
         self.quality = {name: _Quality() for name in self.signals}
-        self.doubts: dict[str, str] = {}
+        self.doubts = dict(capture.doubts)
         self.rails: dict[str, Rail] = {}
         self.pwm: Pwm | None = None
         # For so long after its last edge, the link may still have been running.

@@ -185,6 +185,8 @@ class Capture:
     periods: dict[str, float] = field(default_factory=dict)
     # The channels that become unknown before `end`, and when
     ends: dict[str, float] = field(default_factory=dict)
+    # Why a signal's channel does not show when it is high, if it does not
+    doubts: dict[str, str] = field(default_factory=dict)
     # The analog signals that are probed at the panel's own pins, as far as is known
     direct: set[str] = field(default_factory=set)
     # What the file calls each signal

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from judge.tests.board import Result, sequence
-from judge.tests.oscilloscope import Channel, Line, Supply, data_enable, export
+from judge.tests.oscilloscope import Channel, Line, Pair, Supply, data_enable, export
 
 # Lit from 1000 to 2500 ms
 EDGES, END = sequence(cycles=1, lit=1500, duty=1)
@@ -131,6 +131,21 @@ def test_peak_detect(tmp_path, layout, hertz):
                  pdim=Line(EDGES["pdim"], beats=[(1000 / hertz, 500 / hertz)]))
     assert result.status == (hertz > 240) and "peak detect" in result.notes
     assert result.least("PWM") == pytest.approx(hertz, rel=0.03)
+
+
+@pytest.mark.parametrize("rest, common", [(0, 1.2), (1.2, 1.2), (0, 0)],
+                         ids=["a leg", "a leg that idles", "between the legs"])
+@pytest.mark.parametrize("t2", [30, 70])
+def test_a_probe_on_the_lvds_pair(tmp_path, rest, common, t2):
+    result = run(tmp_path, step=0.1, start=-50, end=350, vdd=Supply([0, 300], 12, 2, 10),
+                 lvds=Pair([t2, 280], rest, common, 0.25, random.Random(1)))
+    assert result.status == (t2 > 50) and result.least("t2") == pytest.approx(t2, abs=2)
+
+
+def test_a_pair_whose_swing_is_averaged_away(tmp_path):
+    result = run(tmp_path, mode="high resolution", vdd=supply("vdd", 12),
+                 lvds=Pair(EDGES["lvds"], 1.2, 1.2, 0.2, random.Random(1)))
+    assert result.status == 2 and "probe the transmitter's enable" in result.rules["t2"]["reason"]
 
 
 @pytest.mark.parametrize("t3, status", [(447, "unknown"), (452, "not checked"), (470, "ok"),
