@@ -30,7 +30,7 @@ class Datasheet:
 
 
 _ALL: dict[str, Limit] = {
-    "t1": (0.4, 30), "t4": (0, None), "t5": (0, None), "t9": (0, None),
+    "t1": (0.4, 30), "t4": (0, None), "t5": (0, None), "t6": (0, None), "t9": (0, None),
     "Tdisp(h)": (960, 960), "Fv": (47, 63), "VDD": (10.8, 13.2),
 }
 _FULL_HD: dict[str, Limit] = {

@@ -22,10 +22,10 @@ def limit(verdict: Verdict) -> str:
     return f"{text} {verdict.unit}".rstrip()
 
 
-def _measured(verdict: Verdict) -> str:
-    if not verdict.values:
+def _measured(values: list[float]) -> str:
+    if not values:
         return "-"
-    low, high = number(min(verdict.values)), number(max(verdict.values))
+    low, high = number(min(values)), number(max(values))
     return low if low == high else f"{low} to {high}"
 
 
@@ -59,14 +59,16 @@ def status(verdict: Verdict) -> str:
 
 
 def _with_warnings(notes: Sequence[Note], verdicts: list[Verdict]) -> list[Note]:
-    """The capture's notes, and each rule's first warning."""
-    return [*notes, *(Note(f"{v.rule}: {v.warnings[0]}{_more(v.warnings)}", warning=True)
-                      for v in verdicts if v.warnings)]
+    """The capture's notes, t7's other reading, and each rule's first warning."""
+    return [*(Note(f"{v.rule} counts from the switch-off; from the fall to 10 % it is "
+                   f"{_measured(v.drained)} ms") for v in verdicts if v.drained), *notes,
+            *(Note(f"{v.rule}: {v.warnings[0]}{_more(v.warnings)}", warning=True)
+              for v in verdicts if v.warnings)]
 
 
 def table(verdicts: list[Verdict], notes: Sequence[Note] = ()) -> str:
     rows = [("rule", "", "measured", "limit", "")]
-    rows += [(v.rule, v.text, _measured(v), limit(v), status(v)) for v in verdicts]
+    rows += [(v.rule, v.text, _measured(v.values), limit(v), status(v)) for v in verdicts]
     widths = [max(len(row[i]) for row in rows) for i in range(5)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     lines += [f"{'warning' if note.warning else 'note'}: {note.text}"
@@ -76,14 +78,18 @@ def table(verdicts: list[Verdict], notes: Sequence[Note] = ()) -> str:
     return "\n".join(lines + ["Rules: " + ", ".join(f"{statuses.count(s)} {s}" for s in kinds)])
 
 
+def _range(values: list[float]) -> dict[str, float] | None:
+    return {"min": round(min(values), 6), "max": round(max(values), 6)} if values else None
+
+
 def _rule(verdict: Verdict) -> dict[str, object]:
-    values, breaches = verdict.values, verdict.breaches
+    breaches = verdict.breaches
     return {
         "rule": verdict.rule, "text": verdict.text, "status": verdict.status,
         "reason": None if breaches else _reason(verdict) or None,
         "unit": verdict.unit, "limit": dict(zip(("min", "max"), verdict.limit)),
-        "measured": {"min": round(min(values), 6), "max": round(max(values), 6)} if values
-        else None,
+        "measured": _range(verdict.values),
+        **({"measured_from_10_percent": _range(verdict.drained)} if verdict.rule == "t7" else {}),
         "breach_count": len(breaches),
         "breaches": [{"at_ms": round(sample.end / MS, 6), "text": breach(verdict, sample),
                       "value": None if sample.value is None else round(sample.value, 6)}

@@ -213,10 +213,12 @@ class Judge:
             yield measure(time, time, 100 * high / period, limit, most=100 * (high + 1) / period)
 
     def _analog(self, rule: str, limit: Limit) -> Iterator[Sample]:
-        name = "vdd" if rule == "VDD" else "vddb"
+        name = "vdd" if rule in ("VDD", "t6") else "vddb"
         load = self.signals.get("vblon") or self.signals.get("pdim")
         if not (rail := self.view.rails.get(name)):
             yield _no_voltage(name)
+        elif rule == "t6":
+            yield from supply.fall_time(rail, limit)
         elif rule == "dip":
             yield from supply.dip(rail, load, limit)
         else:
@@ -248,6 +250,7 @@ class Judge:
             ("t4", "dark -> LVDS stops", ["lvds", *light], self._t4),
             ("t5", "LVDS stops -> VDD off", ["lvds", "vdd"], partial(self._fall, "lvds", "vdd")),
             ("t9", "format pins low -> VDD off", ["vdd", *select], self._t9),
+            ("t6", "VDD off -> VDD at 10 %", ["vdd"], partial(self._analog, "t6")),
             ("t7", "VDD off -> VDD on again", ["vdd"], partial(self._off_time, "vdd")),
             ("T1", "VDDB starts to rise -> VDDB good", ramp["vddb"],
              partial(self._rise_time, "vddb")),
@@ -259,7 +262,8 @@ class Judge:
             ("T7", "VDDB off -> VDDB on again", ["vddb"], partial(self._off_time, "vddb")),
         )
         for name, text, needs, how in times:
-            yield name, text, "ms", needs, how
+            if name != "t6" or not self.capture.exact:
+                yield name, text, "ms", needs, how
         yield "PWM", "PDIM frequency", "Hz", ["pdim"], self._pwm
         yield "duty", "PDIM duty", "%", ["pdim"], self._duty
         if not self.capture.exact:
@@ -303,6 +307,10 @@ class Judge:
             verdict.warnings += self._link_gaps()
         elif verdict.rule == "VDD" and vdd:
             verdict.warnings += supply.ripple(vdd)
+        elif verdict.rule == "t7" and vdd and "vdd" not in self.view.doubts:
+            verdict.drained = supply.drained_time(vdd)
+            if not verdict.breaches:
+                verdict.warnings += supply.stricter_off_time(vdd, verdict.limit)
 
     def _verdict(self, name: str, text: str, unit: str, needs: list[str], how: Measure) -> Verdict:
         verdict = Verdict(name, text, unit, self.sheet.limits[name])

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from math import inf, sqrt
+from math import ceil, inf, log, sqrt
 from statistics import fmean
 from typing import Iterator
 
@@ -12,6 +12,7 @@ from .datasheet import Limit
 from .debounce import GLITCH
 from .excursion import Excursion, excursions
 from .rail import Rail, Spell
+from .ramp import Ramp
 from .verdict import Sample, disorder, interval, measure
 from .wave import MS, Signal, duration, moment
 
@@ -36,9 +37,51 @@ def rise_time(rail: Rail, limit: Limit) -> Iterator[Sample]:
             yield sample
 
 
+def fall_time(rail: Rail, limit: Limit) -> Iterator[Sample]:
+    for fall in rail.ramps(0):
+        if fall.foot is not None:
+            yield interval(fall.start, fall.foot, limit)
+
+
 def off_time(rail: Rail, limit: Limit) -> Iterator[Sample]:
     for fall, rise in rail.cycles():
         yield interval(fall.start, rise.start, limit, 2 * (rail.sample + fall.blur) + rise.blur)
+
+
+def drained_time(rail: Rail) -> list[float]:
+    """In ms, how long it is under 10 % in each power cycle."""
+    return [0 if fall.foot is None else max(rise.start - fall.foot, 0) / MS
+            for fall, rise in rail.cycles()]
+
+
+def _time_to_drain(rail: Rail, fall: Ramp, rise: Ramp) -> float:
+    """If it was on again before then, as it would be at the rate of its last half."""
+    if fall.foot is not None:
+        return fall.foot - fall.start
+    step = (rise.start - fall.start) / 10
+    early, late = (rail.trace.level(fall.start + n * step, fall.start + (n + 1) * step)
+                   for n in (4, 8))
+    if not 0 < late < early * 0.98:
+        return inf
+    return step * max(8.5 + 4 * log(late * 10 / fall.level) / log(early / late), 10)
+
+
+def stricter_off_time(rail: Rail, limit: Limit) -> Iterator[str]:
+    """t7 may count only from the end of t6."""
+    times, cycles = drained_time(rail), rail.cycles()
+    if not times or min(times) >= limit[0]:
+        return
+    longest = max(_time_to_drain(rail, *cycle) for cycle in cycles)
+    text = (f"counted from {rail.name}'s fall to 10 %, it is only {min(times):.0f} ms, and AUO may "
+            "mean that. ")
+    if longest == inf:
+        yield text + "The rail stops falling: find what feeds it, or give it a bleed resistor"
+        return
+    # A tenth more, as a slow tail is hard to time.
+    ms = ceil((1.1 * longest + rail.sample) / MS / 10) * 10
+    guess = ", if it goes on falling as it does" * any(fall.foot is None for fall, _ in cycles)
+    yield text + (f"To keep it{guess}, give the regulator off-on-delay-us = "
+                  f"<{(ms + limit[0]) * 1000:.0f}>, as --vdd-fall {ms} does")
 
 
 def _recurring(found: list[Excursion]) -> set[Excursion]:

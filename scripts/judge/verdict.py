@@ -64,6 +64,8 @@ class Verdict:
     warnings: list[str] = field(default_factory=list)
     # It is not "ok" while any of it is unchecked.
     strict: bool = False
+    # For t7, its values as counted from the end of t6
+    drained: list[float] = field(default_factory=list)
 
     def add(self, sample: Sample) -> None:
         if not sample.doubt:

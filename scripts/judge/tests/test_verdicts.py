@@ -2,6 +2,8 @@
 """What real boards and real oscilloscopes do. The model is a P320HVN03.0 unless one is named."""
 
 import random
+import re
+from math import log
 
 import pytest
 
@@ -153,3 +155,22 @@ def test_a_pair_whose_swing_is_averaged_away(tmp_path):
 def test_a_time_within_a_sample_of_its_limit_is_no_pass(tmp_path, t3, status):
     result = run(tmp_path, step=4, lvds=Line([603]), light=Line([603 + t3]))
     assert result.rules["t3"]["status"] == status
+
+
+def power_cycle(tmp_path, off, decay):
+    return run(tmp_path, start=0, end=off + 700, vdd=Supply([50, 400, 404 + off], 12, 4, decay))
+
+
+@pytest.mark.parametrize("off, decay", [(560, 20), (560, 60), (560, 400)])
+def test_t7_both_ways(tmp_path, off, decay):
+    t6, result = decay * log(10), power_cycle(tmp_path, off, decay)
+    assert result.status == 0 and result.least("t7") == pytest.approx(off, abs=decay / 30 + 2)
+    assert result.rules["t7"]["measured_from_10_percent"]["min"] == pytest.approx(
+        max(off - t6, 0), abs=4)
+    assert t6 > off or result.least("t6") == pytest.approx(t6, rel=0.04)
+
+    advice = re.search(r"off-on-delay-us = <(\d+)>", result.warnings)
+    assert bool(advice) == (off - t6 < 500)
+    if advice:
+        assert 500 + t6 <= int(advice[1]) / 1000 <= 520 + 1.2 * t6
+        assert not power_cycle(tmp_path, int(advice[1]) / 1000, decay).warnings
