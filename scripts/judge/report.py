@@ -66,6 +66,15 @@ def _with_warnings(notes: Sequence[Note], verdicts: list[Verdict]) -> list[Note]
               for v in verdicts if v.warnings)]
 
 
+def _summary(verdicts: list[Verdict]) -> str:
+    statuses = [verdict.status for verdict in verdicts]
+    kinds = ["ok", "broken", "not seen", "not checked"] + ["unknown"] * ("unknown" in statuses)
+    missed = ", ".join(verdict.rule for verdict in verdicts if verdict.status == "not seen")
+    return ("Rules: " + ", ".join(f"{statuses.count(kind)} {kind}" for kind in kinds) +
+            f"; {statuses.count('ok') + statuses.count('broken')} of {len(statuses)} seen" +
+            f". The capture misses {missed}" * bool(missed))
+
+
 def table(verdicts: list[Verdict], notes: Sequence[Note] = ()) -> str:
     rows = [("rule", "", "measured", "limit", "")]
     rows += [(v.rule, v.text, _measured(v.values), limit(v), status(v)) for v in verdicts]
@@ -73,9 +82,7 @@ def table(verdicts: list[Verdict], notes: Sequence[Note] = ()) -> str:
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     lines += [f"{'warning' if note.warning else 'note'}: {note.text}"
               for note in _with_warnings(notes, verdicts)]
-    statuses = [verdict.status for verdict in verdicts]
-    kinds = ["ok", "broken", "not seen", "not checked"] + ["unknown"] * ("unknown" in statuses)
-    return "\n".join(lines + ["Rules: " + ", ".join(f"{statuses.count(s)} {s}" for s in kinds)])
+    return "\n".join([*lines, _summary(verdicts)])
 
 
 def _range(values: list[float]) -> dict[str, float] | None:

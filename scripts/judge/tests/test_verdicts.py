@@ -7,6 +7,7 @@ from math import log
 
 import pytest
 
+from judge import cli
 from judge.tests.board import Result, sequence
 from judge.tests.oscilloscope import Channel, Line, Pair, Supply, data_enable, export
 
@@ -174,3 +175,9 @@ def test_t7_both_ways(tmp_path, off, decay):
     if advice:
         assert 500 + t6 <= int(advice[1]) / 1000 <= 520 + 1.2 * t6
         assert not power_cycle(tmp_path, int(advice[1]) / 1000, decay).warnings
+
+
+def test_the_summary_says_what_was_seen(tmp_path, capsys):
+    cli.main(["--model", "P320HVN04.0",
+              *map(str, save(tmp_path, end=1500, vdd=supply("vdd", 12), lvds=LVDS))])
+    assert capsys.readouterr().out.endswith("; 3 of 17 seen. The capture misses t5, t6, t7\n")
