@@ -11,11 +11,12 @@ from typing import Callable, Iterator
 
 from . import report
 from .channels import LOGIC
+from .datasheet import LOW
 from .rules import Judge, Sample, Verdict
 from .wave import MS, Signal, Trace
 
 LEFT, WIDTH, RIGHT, TOP, ROW, RULE_ROW = 90, 860, 30, 62, 28, 19
-ANALOG_ROW = 74
+ANALOG_ROW = 104
 MAX_EDGES = 48
 GOOD, BAD, GREY = "#1a7f37", "#cf222e", "#57606a"
 _NOT_XML = re.compile("[\\x00-\\x1f\\x7f-\\x9f\\ud800-\\udfff\\ufffe\\uffff]")
@@ -39,7 +40,7 @@ class _EdgeAxis:
 class _TimeAxis:
     """The whole capture, to scale."""
 
-    caption = "Milliseconds, as the instrument counted them; volts at the right"
+    caption = "Milliseconds, as the instrument counted them; volts at the right; limits in green"
 
     def __init__(self, start: float, end: float) -> None:
         self.start, self.span = start, max(end - start, 1)
@@ -82,19 +83,52 @@ def _logic(name: str, signal: Signal, axis: _EdgeAxis | _TimeAxis, y: float) -> 
     return f'<path d="{path}H{LEFT + WIDTH}" fill="none" stroke="{colour}" stroke-width="2"/>'
 
 
-def _analog(trace: Trace, axis: _TimeAxis, y: float) -> str:
+def _analog(trace: Trace, axis: _TimeAxis, y: float, limits: list[float],
+            breaches: list[Sample]) -> str:
+    """With a band for each pair of `limits`, and a ring for each place that breaks one."""
     points = list(axis.pixels(trace))
     finite = [value for _, value in points if abs(value) < inf]
-    low, high, height = min([0, *finite]), max([1, *finite]), ANALOG_ROW - 14
-    line = " ".join(f"{x:.1f},{y - height * (min(max(value, low), high) - low) / (high - low):.1f}"
-                    for x, value in points)
-    return (f'<polyline points="{line}" fill="none" stroke="#0550ae" stroke-linejoin="round"/>' +
-            "".join(_text(LEFT + WIDTH + 4, at, f"{value:.1f}", GREY, 'font-size="10"')
-                    for at, value in ((y + 3, low), (y - height + 4, high))))
+    low, high = min([0, *finite]), max([1, *finite, *limits])
+
+    def at(volts: float) -> float:
+        return y - (ANALOG_ROW - 14) * (min(max(volts, low), high) - low) / (high - low)
+
+    parts = [f'<rect x="{LEFT}" y="{at(top):.1f}" width="{WIDTH}" '
+             f'height="{at(bottom) - at(top):.1f}" fill="{GOOD}" fill-opacity="0.1" '
+             f'stroke="{GOOD}" stroke-width="0.5" stroke-dasharray="4 3"/>'
+             for bottom, top in zip(limits[::2], limits[1::2])]
+    line = " ".join(f"{x:.1f},{at(value):.1f}" for x, value in points)
+    parts.append(f'<polyline points="{line}" fill="none" stroke="#0550ae" '
+                 'stroke-linejoin="round"/>')
+    right = 0.0
+    for sample in breaches:
+        if sample.value is not None and (x := axis.x((sample.start + sample.end) / 2)) > right:
+            right = x + 12
+            parts.append(f'<circle cx="{x:.1f}" cy="{at(sample.value):.1f}" r="5" fill="none" '
+                         f'stroke="{BAD}" stroke-width="1.5"/>')
+
+    below = inf
+    for volts in sorted({0, *(limits or [round(high, 1)])}):
+        below = min(at(volts) + 3, below - 9)
+        parts.append(_text(LEFT + WIDTH + 4, below, f"{volts:.1f}",
+                           GOOD if volts in limits else GREY, 'font-size="10"'))
+    return "".join(parts)
+
+
+def _marks(verdicts: list[Verdict], axis: _EdgeAxis | _TimeAxis, bottom: float) -> Iterator[str]:
+    """A red stripe behind the signals, wherever a rule is broken."""
+    spans = sorted(sorted((start, end)) for verdict in verdicts for sample in verdict.breaches
+                   if (start := axis.x(sample.start)) and (end := axis.x(sample.end)))
+    right = 0.0
+    for start, end in spans:
+        if end > right:
+            left, right = max(start - 1, right), end + 1
+            yield (f'<rect x="{left:.1f}" y="{TOP}" width="{right - left:.1f}" '
+                   f'height="{bottom - TOP}" fill="{BAD}" fill-opacity="0.15"/>')
 
 
 def _span(verdict: Verdict, sample: Sample, start: float, end: float, y: float) -> str:
-    colour = BAD if sample.broken else GREY if verdict.unknown else GOOD
+    colour = BAD if sample.broken else GOOD if verdict.status == "ok" else GREY
     label = f"{verdict.rule} = {report.breach(verdict, sample)} (limit {report.limit(verdict)})"
     start, end = sorted((start, end))
     if end + 7 * len(label) < LEFT + WIDTH + RIGHT:
@@ -110,8 +144,9 @@ def _span(verdict: Verdict, sample: Sample, start: float, end: float, y: float) 
 def _measurement(verdict: Verdict, axis: _EdgeAxis | _TimeAxis, y: float) -> str:
     """One of a rule's, and a breach for choice. A breach that is off the axis is still told."""
     breaches = verdict.breaches
-    shown = verdict.unit == "ms" or isinstance(axis, _TimeAxis)
-    for sample in breaches or verdict.samples * shown:
+    # A voltage that is in range shows by its band.
+    shown = verdict.unit == "ms" or isinstance(axis, _TimeAxis) and verdict.unit != "V"
+    for sample in breaches or verdict.samples * (shown and not verdict.unknown):
         start, end = axis.x(sample.start), axis.x(sample.end)
         if start is not None and end is not None:
             return _span(verdict, sample, start, end, y)
@@ -132,12 +167,18 @@ def draw(judge: Judge, verdicts: list[Verdict], title: str) -> str:
     for name, signal in signals.items():
         if name in capture.traces and isinstance(axis, _TimeAxis):
             y += ANALOG_ROW
+            rule = "SEL" if name.endswith("_sel") else name.upper()
+            own = [v for v in verdicts if v.rule == rule and name in capture.direct]
+            limits = [volts for v in own for volts in (*(0, LOW.get(rule, 0)) * (rule in LOW),
+                                                       v.limit[0], v.limit[1] or 0)]
             parts.append(_name(name, capture.labels.get(name, name), y - ANALOG_ROW / 2) +
-                         _analog(capture.traces[name], axis, y - 8))
+                         _analog(capture.traces[name], axis, y - 8, limits,
+                                 [sample for v in own for sample in v.breaches]))
         else:
             y += ROW
             parts.append(_name(name, capture.labels.get(name, name), y - 8) +
                          _logic(name, signal, axis, y - 8))
+    parts[:0] = _marks(verdicts, axis, y)
     for verdict in verdicts:
         if part := _measurement(verdict, axis, y + RULE_ROW):
             y += RULE_ROW

@@ -4,6 +4,7 @@
 import random
 import re
 from math import log
+from xml.etree import ElementTree
 
 import pytest
 
@@ -181,3 +182,18 @@ def test_the_summary_says_what_was_seen(tmp_path, capsys):
     cli.main(["--model", "P320HVN04.0",
               *map(str, save(tmp_path, end=1500, vdd=supply("vdd", 12), lvds=LVDS))])
     assert capsys.readouterr().out.endswith("; 3 of 17 seen. The capture misses t5, t6, t7\n")
+
+
+def test_the_picture_has_the_limits_and_the_breach(tmp_path):
+    run(tmp_path, "--svg", tmp_path / "c.svg", vdd=supply("vdd", 12, (1600, 2000, 10)))
+    picture = ElementTree.parse(tmp_path / "c.svg")
+    ticks = {text.text: float(text.get("x")) for text in picture.findall("{*}text")}
+    _, stripe, band = ({key: float(rect.get(key, "0").rstrip("%"))
+                        for key in ("x", "y", "width", "height")}
+                       for rect in picture.findall("{*}rect"))
+    assert [stripe["x"], stripe["x"] + stripe["width"]] == pytest.approx(
+        [ticks["1600"], ticks["2000"]], abs=2)
+    # The ring is at 10 V, a third of the band's height under it.
+    assert {"10.8", "13.2"} <= ticks.keys()
+    assert float(picture.find("{*}circle").get("cy")) == pytest.approx(
+        band["y"] + band["height"] * 4 / 3, abs=0.5)
