@@ -7,6 +7,7 @@ import pytest
 
 from judge import channels
 from judge.tests.board import LEGAL, bounce, flip, logic, rail, sample, scope, sequence, statuses
+from judge.tests.trials import Trial
 from judge.wave import MS, Capture, Trace
 
 RATES = (50e3, 200e3, 1e6, 12e6, 24e6)
@@ -122,3 +123,9 @@ def test_legal_stays_legal_on_a_scope(seed):
         result = statuses(channels.select(capture, {}))
         assert not {rule for rule in result if result[rule] in ("broken", "unknown")}, part
         assert cut or {result[rule] for rule in ("t3", "t7", "T1", "VDD", "VDDB")} == {"ok"}
+
+
+@seeds(40)
+def test_any_board_on_any_scope(tmp_path, seed):
+    board, said, right = Trial(seed).outcome(tmp_path)
+    assert right, f"{board}: {said}"
