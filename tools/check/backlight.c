@@ -132,12 +132,13 @@ static const struct dt_node *spare_backlight(const struct dt *dt)
 	return spare;
 }
 
-/* An open cell's light may be none of Linux's business. */
+/* An open cell's light may be none of Linux's business, unless a node was written for it. */
 static void report_untied(const struct panel *panel)
 {
 	const struct dt_node *spare = spare_backlight(panel->node->dt);
+	bool is_wrong = panel->desc->blu || (spare && strstr(spare->name, "backlight-auo"));
 
-	(spare || panel->desc->blu ? report : note)("backlight-untied", panel->node, "no backlight",
+	(is_wrong ? report : note)("backlight-untied", panel->node, "no backlight",
 		"the panel's pwm-backlight node",
 		"a white flash at boot: the light does not wait for the picture",
 		text("backlight = <%s>;", spare ? dt_reference(spare) : "&BACKLIGHT"));

@@ -4,9 +4,6 @@
 #include "check/rules.h"
 #include "hosts/hosts.h"
 
-#define ODD	 "dual-lvds-odd-pixels"
-#define EVEN	 "dual-lvds-even-pixels"
-
 /* Return the host's port at the other end, or NULL. */
 static const struct dt_node *check_port(const struct dt_node *port)
 {
@@ -86,6 +83,40 @@ static void check_two_ports(const struct panel *panel, const struct host *host,
 		       "no connector: the host refuses the panel",
 		       text("remote-endpoint = <%s>; /* and swap the other three, and the cable */",
 			    dt_reference(dt_endpoint(even))));
+}
+
+/* A driver looks for the panel on one port of one node, and nowhere else. */
+static void check_output(const struct host *host, const struct dt_node *port, int link)
+{
+	const struct dt_node *owner = dt_port_owner(port);
+	u32 number = dt_number(port), wanted = host->outputs[link];
+	bool in_owner = host->owner ? dt_is_named(owner, host->owner) : owner == dt_device(port);
+
+	if (in_owner && (number == wanted || (host->ports == 2 && number == host->outputs[!link])))
+		return;
+
+	report("host-port", port,
+	       text("link %d on a port that the driver of the %s does not read as an LVDS output",
+		    link + 1, host->name),
+	       text("port@%u of %s", wanted,
+		    host->owner ? text("its %s node", host->owner) : "the transmitter"),
+	       "no connector, or one link only",
+	       text("/* move this node's endpoint to %sport@%u, with reg = <%u> */",
+		    in_owner ? "" : "that node's ", wanted, wanted));
+}
+
+/* Vendors' drivers have switches of many names that make odd and even change places. */
+static void check_swap(const struct dt_node *device)
+{
+	const char *name;
+	int cursor = 0;
+
+	while ((name = dt_next_property(device, &cursor)))
+		if (dt_name_matches(name, "*swap*"))
+			note("links-crossed", device, dt_printable(name),
+			     "no swap, unless the cable crosses the links too",
+			     "jagged edges: odd and even change places, under a driver that reads it",
+			     text("/delete-property/ %s;", dt_printable(name)));
 }
 
 /*
@@ -194,6 +225,11 @@ void check_links(const struct panel *panel)
 
 	if (host->ports == 2)
 		check_two_ports(panel, host, odd, even);
+	if (host->ports == 1 || even)
+		check_output(host, odd, 0);
+	if (even)
+		check_output(host, even, 1);
+	check_swap(links.device);
 	check_host(panel, host);
 	check_start(panel, host, links.device);
 	if (host->check)

@@ -165,6 +165,24 @@ static void check_pin_group(const struct dt_node *node)
 	}
 }
 
+/* A format pin with no GPIO is open, which selects VESA and 8 bits, unless the board straps it. */
+static void check_straps(const struct panel *panel)
+{
+	const struct auo_mapping *mapping = panel->mapping;
+	const struct dt_node *node = panel->node;
+
+	if (mapping && !mapping->ns && !dt_has(node, dt_gpio_name(node, "lvds-sel-")))
+		note("format-pin", node, text("\"%s\", and no lvds-sel-gpios", mapping->name),
+		     "LVDS_SEL on a GPIO, or tied to ground",
+		     "wrong colours if LVDS_SEL is open, which selects VESA",
+		     "lvds-sel-gpios = <&GPIO LINE GPIO_ACTIVE_HIGH>; /* unless it is grounded */");
+	if (mapping && mapping->bpc == 10 && !dt_has(node, dt_gpio_name(node, "bit-sel-")))
+		note("format-pin", node, text("\"%s\", and no bit-sel-gpios", mapping->name),
+		     "BITSEL on a GPIO, as it may be high only while VDD is on",
+		     "wrong colours if BITSEL is open, which selects 8 bits",
+		     "bit-sel-gpios = <&GPIO LINE GPIO_ACTIVE_HIGH>;");
+}
+
 static void check_rail_pin(const struct dt_claim *claims, const struct panel *panel,
 			   const char *property)
 {
@@ -187,6 +205,7 @@ void check_pins(const struct panel *panel)
 	if (pwm.count)
 		check_claim(claims, &own);
 
+	check_straps(panel);
 	check_pin_group(node);
 	check_pin_group(light);
 	check_pin_group(pwm.provider);

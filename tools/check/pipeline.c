@@ -6,17 +6,19 @@
 
 #define MAX_STAGES 8
 
-/* Lists of suppliers that a probe waits for, and the property that counts their arguments */
+/* Lists of suppliers that a probe waits for */
 static const struct {
 	const char *names;
-	const char *cells;
+	const char *cells;	/* the property that counts their arguments */
+	bool has_own;		/* they have suppliers of their own */
 } suppliers[] = {
-	{ "phys", "#phy-cells" },
+	{ "phys", "#phy-cells", true },
+	{ "fsl,dpr-channels", "", true },
 	{ "clocks", "#clock-cells" },
 	{ "power-domains", "#power-domain-cells" },
 	{ "resets", "#reset-cells" },
 	{ DT_GPIO_NAMES, "#gpio-cells" },
-	{ "*-supply renesas,fcp", "" },
+	{ "*-supply interrupt-parent renesas,fcp fsl,prgs fsl,pixel-combiner", "" },
 };
 
 static void check_suppliers(const struct dt_node *node, int depth)
@@ -36,9 +38,7 @@ static void check_suppliers(const struct dt_node *node, int depth)
 			       dt_spec_next(node, name, suppliers[i].cells, &spec)) {
 				check_enabled(spec.provider,
 					      text("%s of %s", dt_printable(name), dt_path(node)));
-
-				/* A PHY has suppliers of its own. */
-				if (!i && !depth)
+				if (suppliers[i].has_own && !depth)
 					check_suppliers(dt_device(spec.provider), 1);
 			}
 		}
@@ -46,9 +46,11 @@ static void check_suppliers(const struct dt_node *node, int depth)
 }
 
 /* An R-Car's planes are other devices, and some controllers need a node that gathers them. */
-static void check_controller(const struct dt_node *controller)
+static void check_controller(const struct dt_node *port)
 {
+	const struct dt_node *controller = dt_device(port);
 	const struct dt_node *subsystem = dt_search(controller->dt, "*display-subsystem", NULL);
+	const char *listed = "";
 	size_t i;
 
 	for (i = 0; i < min(dt_count(controller, "renesas,vsps"), 8); i += 2) {
@@ -56,9 +58,19 @@ static void check_controller(const struct dt_node *controller)
 		check_suppliers(dt_follow(controller, "renesas,vsps", i), 0);
 	}
 
-	for (i = 0; i < min(dt_count(subsystem, "ports"), 16); i++)
-		if (dt_device(dt_follow(subsystem, "ports", i)) == controller)
+	for (i = 0; i < 16 && dt_follow(subsystem, "ports", i); i++) {
+		if (dt_device(dt_follow(subsystem, "ports", i)) == controller) {
 			check_enabled(subsystem, "the display controller");
+			return;
+		}
+		listed = text("%s<%s>, ", listed, dt_reference(dt_follow(subsystem, "ports", i)));
+	}
+
+	if (subsystem && dt_matches(controller, "fsl,*-[di]pu fsl,imx8mp-lcdif[123]"))
+		report("graph", subsystem, text("no port of %s", dt_path(controller)),
+		       "the controller that feeds the panel, unless another system owns that",
+		       "no connector, and no message",
+		       text("ports = %s<%s>;", listed, dt_reference(port)));
 }
 
 /* The node's own status, and that of everything that it needs */
@@ -95,7 +107,7 @@ static bool has_input(const struct dt_node *node)
 
 void check_pipeline(const struct panel *panel, const struct links *links)
 {
-	const struct dt_node *node = links->first, *input, *remote;
+	const struct dt_node *node = links->first, *port = NULL, *input, *remote;
 	int stage;
 
 	check_stage(links->second);
@@ -109,12 +121,13 @@ void check_pipeline(const struct panel *panel, const struct links *links)
 
 		check_enabled(input, "the transmitter's input");
 		check_enabled(remote, "the transmitter's input");
-		node = dt_port_owner(remote->parent);
+		port = remote->parent;
+		node = dt_port_owner(port);
 		check_stage(node);
-		if (!dt_number(remote->parent) || !has_input(node))
+		if (!dt_number(port) || !has_input(node))
 			break;
 	}
 
-	if (dt_device(node))
-		check_controller(dt_device(node));
+	if (dt_device(port))
+		check_controller(port);
 }

@@ -195,6 +195,15 @@ bool dt_has(const struct dt_node *node, const char *property)
 	return dt_value(node, property, NULL);
 }
 
+/* Do both have the property, with one value? */
+bool dt_same(const struct dt_node *a, const struct dt_node *b, const char *property)
+{
+	int length, other;
+	const void *first = dt_value(a, property, &length), *second = dt_value(b, property, &other);
+
+	return first && second && length == other && !memcmp(first, second, length);
+}
+
 /* The number of cells */
 size_t dt_count(const struct dt_node *node, const char *property)
 {

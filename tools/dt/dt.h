@@ -40,6 +40,7 @@ const char *dt_next_property(const struct dt_node *node, int *cursor);
 
 /* Properties */
 bool dt_has(const struct dt_node *node, const char *property);
+bool dt_same(const struct dt_node *a, const struct dt_node *b, const char *property);
 size_t dt_count(const struct dt_node *node, const char *property);
 u32 dt_cell(const struct dt_node *node, const char *property, size_t index);
 const char *dt_string(const struct dt_node *node, const char *property, int index);

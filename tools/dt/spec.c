@@ -3,6 +3,13 @@
 
 #include "dt/spec.h"
 
+#define MAX_GPIO_LINE	511
+#define MAX_GPIO_FLAGS	0x3f
+
+/* Properties of plain numbers, or of other specifiers, whose cells can look like a GPIO's */
+#define NOT_GPIOS	"reg *ranges *-range *clock* dmas resets io-channels mux-controls "	\
+			"interrupt-* *-levels *-map *pins *-mask *-table *-names"
+
 static void read_args(const struct dt_node *node, const char *property, const char *cells,
 		      struct dt_spec *spec)
 {
@@ -59,7 +66,7 @@ const char *dt_spec_text(const struct dt_spec *spec)
 }
 
 /* The position of a clock in "assigned-clocks", or -1 */
-int dt_assigned_index(const struct dt_node *node, u32 id)
+static int assigned_index(const struct dt_node *node, u32 id)
 {
 	struct dt_spec spec = { };
 	int i;
@@ -69,6 +76,20 @@ int dt_assigned_index(const struct dt_node *node, u32 id)
 			return i;
 
 	return -1;
+}
+
+/* All zeros if the node gives that clock no parent */
+struct dt_spec dt_assigned_parent(const struct dt_node *node, u32 id)
+{
+	return dt_spec_at(node, "assigned-clock-parents", "#clock-cells", assigned_index(node, id));
+}
+
+/* In Hz, or 0 */
+u32 dt_assigned_rate(const struct dt_node *node, u32 id)
+{
+	int index = assigned_index(node, id);
+
+	return index < 0 ? 0 : dt_cell(node, "assigned-clock-rates", index);
 }
 
 /* The kernel takes "enable-gpio" for "enable-gpios". @function is "enable-", say, or "". */
@@ -103,9 +124,11 @@ static void claim(struct dt_claim **list, const struct dt_node *node, const char
 {
 	struct dt_claim *new = keep(malloc(sizeof(*new)));
 	bool is_pwm = !strcmp(property, "pwms");
+	u32 flags = is_pwm ? spec->args[2] : spec->count > 1 ? spec->args[spec->count - 1] : 0;
 
 	*new = (struct dt_claim){ node, property, spec->provider, is_pwm,
-				  is_pwm ? dt_pwm_channel(spec) : dt_gpio_line(spec), *list };
+				  is_pwm ? dt_pwm_channel(spec) : dt_gpio_line(spec),
+				  flags & DT_INVERTED, *list };
 	*list = new;
 }
 
@@ -131,6 +154,21 @@ static void claim_bare(struct dt_claim **list, const struct dt_node *node, const
 	}
 }
 
+/* Vendors' drivers read GPIOs under any name. A blob has no types, so go by the shape. */
+static bool looks_like_gpios(const struct dt_node *node, const char *name)
+{
+	size_t cells = dt_count(node, name);
+	struct dt_spec spec = { };
+
+	while (cells >= 3 && dt_spec_next(node, name, "#gpio-cells", &spec))
+		if (!dt_has(spec.provider, "gpio-controller") || spec.count < 2 ||
+		    dt_gpio_line(&spec) > MAX_GPIO_LINE ||
+		    spec.args[spec.count - 1] > MAX_GPIO_FLAGS)
+			return false;
+
+	return cells && spec.end == cells && !dt_name_matches(name, NOT_GPIOS);
+}
+
 static void claim_property(struct dt_claim **list, const struct dt_node *node, const char *name)
 {
 	const struct dt_node *parent;
@@ -144,7 +182,8 @@ static void claim_property(struct dt_claim **list, const struct dt_node *node, c
 		if (dt_has(parent, "gpio-controller"))
 			claim_bare(list, node, name, "#interrupt-cells", parent);
 	} else if (!strstr(name, "gpio") || !dt_name_matches(name, DT_GPIO_NAMES)) {
-		return;
+		if (looks_like_gpios(node, name))
+			claim_list(list, node, name, "#gpio-cells");
 	} else if (dt_has(node, "gpio-hog")) {
 		claim_bare(list, node, name, "#gpio-cells", node->parent);
 	} else if (!strstr(name, "nr-gpio")) {

@@ -24,6 +24,7 @@ struct dt_claim {
 	const struct dt_node *provider;
 	bool is_pwm;
 	u32 line;
+	bool is_inverted;
 	struct dt_claim *next;
 };
 
@@ -32,7 +33,8 @@ bool dt_spec_next(const struct dt_node *node, const char *property, const char *
 struct dt_spec dt_spec_at(const struct dt_node *node, const char *property, const char *cells,
 			  int index);
 const char *dt_spec_text(const struct dt_spec *spec);
-int dt_assigned_index(const struct dt_node *node, u32 id);
+struct dt_spec dt_assigned_parent(const struct dt_node *node, u32 id);
+u32 dt_assigned_rate(const struct dt_node *node, u32 id);
 
 const char *dt_gpio_name(const struct dt_node *node, const char *function);
 u32 dt_gpio_line(const struct dt_spec *spec);

@@ -14,6 +14,10 @@
 #define VC4		"brcm,bcm2711-dsi1"
 #define VC4_PLL_KHZ	3000000
 
+/* Its DSI is only a part of vc4, and no link in the tree leads to the others. */
+static const char *const vc4_parts[] = { "brcm,bcm2711-vc5 brcm,bcm2835-vc4", "brcm,bcm*-hvs",
+					 "brcm,bcm*-pixelvalve1" };
+
 bool dsi_is_host(const struct dt_node *node)
 {
 	return dt_matches(node, "*[-,]dsi *[-,]dsi[0-9m] *-dsi-host *-dsi-ctrl") ||
@@ -91,6 +95,11 @@ void dsi_check(const struct panel *panel, const struct links *links,
 	const struct dt_node *input = dt_endpoint(dt_port(links->device, 0));
 	const struct dt_node *host = dt_device(dt_remote(input));
 	u32 lanes = dt_count(input, "data-lanes"), khz = panel->timing.clock_khz;
+	size_t i;
+
+	for (i = 0; dt_matches(host, "brcm,bcm*-dsi1") && i < ARRAY_SIZE(vc4_parts); i++)
+		check_enabled(dt_search(host->dt, vc4_parts[i], NULL),
+			      "vc4, which dtoverlay=vc4-kms-v3d turns on,");
 
 	if (!host)
 		report("graph", links->device, "no endpoint that leads to a DSI host",

@@ -10,6 +10,9 @@
 #define ONE_LINK    "one link at double the clock: no picture, or half of one"
 #define WRONG_CLOCK "a pixel clock other than the one asked for, and so a wrong refresh rate"
 
+/* On a transmitter: the user's word that its driver's known limit is patched out */
+#define PATCHED	    "auo,kernel-patched"
+
 struct panel {
 	const struct dt_node *node;
 	const struct auo_desc *desc;
@@ -37,6 +40,9 @@ static inline bool host_leads(const struct dt_node *device, const struct dt_node
  * @name: what follows "the" in a message
  * @options: the kernel options that it needs
  * @ports: how many of the panel's ports it reads; 0 if it has only one link
+ * @outputs: the number of the port on which its driver looks for each of those
+ * @owner: the name of the nodes in it that have those ports; NULL if it has them itself
+ * @patch: the value of PATCHED, and of --patched, that its rules know; optional
  * @max_khz: its highest pixel clock, or 0 if that is above every panel's
  * @start_ms: how long it takes to start its link, once the panel is prepared
  * @link_first: it starts its link before it prepares the panel; this is the cure, in its driver
@@ -44,7 +50,7 @@ static inline bool host_leads(const struct dt_node *device, const struct dt_node
  * @refuses_crossed: its first output must carry the odd pixels
  * @ten_bits: it has a fifth data lane
  * @check: its own rules; optional
- * @plan: writes its nodes for "overlay"; returns NULL, or why it cannot. Optional
+ * @plan: writes its nodes for "overlay"; returns NULL, or why it cannot
  */
 struct host {
 	const char *compatibles;
@@ -52,6 +58,9 @@ struct host {
 	const char *name;
 	const char *options;
 	int ports;
+	u32 outputs[AUO_LINKS];
+	const char *owner;
+	const char *patch;
 	u32 max_khz;
 	u32 start_ms;
 	const char *link_first;

@@ -9,10 +9,17 @@ static const struct host *const hosts[] = {
 	&host_imx8mp,
 	&host_imx8qm_nxp,
 	&host_imx8qm,
+	&host_imx8qxp_nxp,
+	&host_imx8qxp,
+	&host_imx95,
 	&host_imx6,
+	&host_imx53,
 	&host_am62,
 	&host_am62_txes,
 	&host_am62_ti,
+	&host_am62p,
+	&host_am62p_txes,
+	&host_am62p_ti,
 	&host_rcar,
 	&host_stm32mp25,
 	&host_rk3288_vendor,
@@ -41,15 +48,19 @@ const struct dt_node *host_twin(const struct host *host, const struct dt_node *d
 	return host->is_pair ? dt_search(device->dt, host->compatibles, device) : NULL;
 }
 
-/* Those that "overlay" can write */
+/* Those with two links, each without the words that tell one of its bindings from another */
 const char *host_names(void)
 {
-	const char *names = NULL;
+	const char *names = NULL, *last = "", *name, *end;
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(hosts); i++)
-		if (hosts[i]->plan)
-			names = list_add(names, hosts[i]->name);
+	for (i = 0; i < ARRAY_SIZE(hosts) && hosts[i]->ports; i++, last = name) {
+		name = hosts[i]->name;
+		end = strstr(name, " under ") ?: strstr(name, " with ") ?: name + strlen(name);
+		name = text("%.*s", (int)(end - name), name);
+		if (strcmp(name, last))
+			names = list_add(names, name);
+	}
 
 	return names;
 }

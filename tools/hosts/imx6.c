@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* NXP's i.MX6Q and DL, and the i.MX53, which has the same driver but other clocks */
+/* NXP's i.MX6Q and DL, and the i.MX53, which has the same driver but other clocks and ports */
 
 #include "hosts/ldb.h"
 
@@ -16,19 +16,31 @@
 #define LDB_CLOCKS "assigned-clocks = <&clks IMX6QDL_CLK_LDB_DI0_SEL>, <&clks IMX6QDL_CLK_LDB_DI1_SEL>;"
 #define USE_PLL5 "assigned-clock-parents = <&clks IMX6QDL_CLK_PLL5_VIDEO_DIV>, <&clks IMX6QDL_CLK_PLL5_VIDEO_DIV>; /* for LDB_DI0_SEL and LDB_DI1_SEL */"
 
-/* NULL on an i.MX53 */
-static const struct dt_node *ccm_of(const struct dt_node *device)
+#define USE_MAINLINE "use mainline's kernel, and this board's tree from it"
+
+/*
+ * The node which shows that the tree is for NXP's kernel, or NULL. There the LDB belongs to a
+ * framebuffer driver. NXP's SoC files also rename the LDB's clocks, so imx-ldb cannot take over.
+ */
+static const struct dt_node *fbdev_mark(const struct dt_node *device)
 {
-	return dt_is(device, "fsl,imx6q-ldb") || dt_is(device, "fsl,imx6dl-ldb") ?
-		       dt_follow(device, "clocks", 0) : NULL;
+	const char *clock = dt_string(device, "clock-names", 0) ?: "";
+	const struct dt_node *channel = device->child;
+
+	if (!strcmp(clock, "di0_pll"))
+		return NULL;
+
+	while (channel && !dt_has(channel, "crtc"))
+		channel = channel->sibling;
+
+	return dt_search(device->dt, "fsl,mxc_sdc_fb", NULL) ?: channel ?:
+	       !strcmp(clock, "ldb_di0") ? device : NULL;
 }
 
 /* 0 if the tree assigns none */
 static u32 parent_of(const struct dt_node *ccm, u32 clock)
 {
-	int index = dt_assigned_index(ccm, clock);
-
-	return dt_spec_at(ccm, "assigned-clock-parents", "#clock-cells", index).args[0];
+	return dt_assigned_parent(ccm, clock).args[0];
 }
 
 /* The kernel puts every display interface on PLL5, unless the tree says otherwise. */
@@ -74,15 +86,19 @@ static void check_shared(const struct dt_node *ccm)
 
 static void check(const struct panel *panel, const struct links *links)
 {
-	const struct dt_node *ccm = ccm_of(links->device);
-	const struct dt_node *fb = dt_search(links->device->dt, "fsl,mxc_sdc_fb", NULL);
+	const struct dt_node *ccm = dt_follow(links->device, "clocks", 0);
+	const struct dt_node *mark = fbdev_mark(links->device);
 	u32 parent = parent_of(ccm, LDB_DI0_SEL), khz = panel->timing.clock_khz;
 
+	if (mark) {
+		report("host-driver", mark, "a node for NXP's framebuffer driver, which is not DRM",
+		       "a kernel and a tree in which imx-drm has the LDB",
+		       "no connector: that driver knows no panels",
+		       "/* no line mends it: " USE_MAINLINE " */");
+		return;
+	}
+
 	ldb_check(panel, links);
-	if (fb && !dt_disabled(fb))
-		note("unknown-host", fb, "a node for NXP's framebuffer driver, which is not DRM",
-		     "a kernel in which imx-drm has the LDB",
-		     "no connector: that driver knows no panels", "status = \"disabled\";");
 	if (!ccm || !khz)
 		return;
 
@@ -100,18 +116,28 @@ static void check(const struct panel *panel, const struct links *links)
 		       text("PLL5, which can follow %g MHz", khz / 1e3), WRONG_CLOCK, USE_PLL5);
 }
 
+static const char *plan_unclocked(struct plan *plan, u32 port)
+{
+	plan_remind(plan, "The LDB's clock is left as the board has it.");
+
+	return ldb_plan(plan, port);
+}
+
 static const char *plan(struct plan *plan)
 {
 	struct clock_wish wishes[6] = { { LDB_DI0_SEL, PLL5_VIDEO_DIV },
 					{ LDB_DI1_SEL, PLL5_VIDEO_DIV } };
-	const struct dt_node *ccm = ccm_of(plan->device), *other = other_output(plan->patch.dt);
+	const struct dt_node *ccm = dt_follow(plan->device, "clocks", 0);
+	const struct dt_node *other = other_output(plan->patch.dt);
+	const struct dt_node *mark = fbdev_mark(plan->device);
 	int count = 2;
 	u32 id;
 
-	if (!ccm) {
-		plan_remind(plan, "The LDB's clock is left as the board has it.");
-		return ldb_plan(plan, dt_matches(plan->device, "fsl,imx6*") ? 4 : 2);
-	}
+	if (mark)
+		return text("%s shows that this tree is for NXP's kernel, whose framebuffer driver has the LDB. That is not DRM, and knows no panels, so no change to the tree helps: %s",
+			    dt_path(mark), USE_MAINLINE);
+	if (!ccm)
+		return plan_unclocked(plan, 4);
 
 	for (id = IPU1_DI0_PRE_SEL; id <= IPU2_DI1_PRE_SEL; id++)
 		if (is_on_pll5(ccm, id))
@@ -127,11 +153,30 @@ static const char *plan(struct plan *plan)
 }
 
 const struct host host_imx6 = {
-	.compatibles = "fsl,imx6q-ldb fsl,imx6dl-ldb fsl,imx53-ldb",
+	.compatibles = "fsl,imx6q-ldb fsl,imx6dl-ldb",
 	.name = "i.MX6",
 	.options = "IMX_IPUV3_CORE, DRM_IMX, DRM_IMX_LDB",
 	.ports = 1,
+	.outputs = { 4 },
+	.owner = LDB_CHANNEL,
 	.max_khz = 170000,
 	.check = check,
 	.plan = plan,
+};
+
+static const char *plan_imx53(struct plan *plan)
+{
+	return plan_unclocked(plan, 2);
+}
+
+const struct host host_imx53 = {
+	.compatibles = "fsl,imx53-ldb",
+	.name = "i.MX53",
+	.options = "IMX_IPUV3_CORE, DRM_IMX, DRM_IMX_LDB",
+	.ports = 1,
+	.outputs = { 2 },
+	.owner = LDB_CHANNEL,
+	.max_khz = 170000,
+	.check = ldb_check,
+	.plan = plan_imx53,
 };

@@ -13,14 +13,10 @@ static void check_pll(const struct panel *panel, const struct dt_node *host)
 {
 	u32 wanted = panel->timing.clock_khz * 7000, rate = 0;
 	const struct dt_node *node;
-	int index;
 
 	/* The bridge probes after its parent, so its own setting wins. */
-	for (node = host; node && !rate; node = node->parent) {
-		index = dt_assigned_index(node, VIDEO_PLL1);
-		if (index >= 0)
-			rate = dt_cell(node, "assigned-clock-rates", index);
-	}
+	for (node = host; node && !rate; node = node->parent)
+		rate = dt_assigned_rate(node, VIDEO_PLL1);
 
 	/* The clock is known to the kHz, and the PLL may be a small multiple of it. */
 	if (!wanted || !rate || (rate >= wanted && rate % wanted < rate / wanted * 7000))
@@ -71,6 +67,7 @@ const struct host host_imx8mp = {
 	.name = "i.MX8MP",
 	.options = "DRM_IMX_LCDIF, DRM_FSL_LDB",
 	.ports = 2,
+	.outputs = { 1, 2 },
 	.max_khz = 160000,
 	.refuses_crossed = true,
 	.check = check,
@@ -85,7 +82,7 @@ static void check_nxp(const struct panel *panel, const struct links *links)
 	struct auo_timing t;
 
 	ldb_check(panel, links);
-	if (!khz || khz == forced) {
+	if (!khz || khz == forced || dt_has(links->device, PATCHED)) {
 		check_pll(panel, links->device);
 		return;
 	}
@@ -93,9 +90,11 @@ static void check_nxp(const struct panel *panel, const struct links *links)
 	report("host-clock", timing ?: panel->node,
 	       text("a pixel clock of %g MHz, which NXP's driver turns into %g", khz / 1e3,
 		    forced / 1e3),
-	       "74.25 or 148.5 MHz, unless imx8mp-ldb.c is patched", WRONG_CLOCK,
+	       "74.25 or 148.5 MHz, unless imx8mp_ldb_encoder_atomic_check() is patched to leave mode->clock alone",
+	       WRONG_CLOCK,
 	       solve_any_rate(panel->desc, 148500, &t) ? timing_fix(panel->desc, 148500) :
-	       "/* neither suits this panel: use mainline's driver, or patch NXP's */");
+	       text("/* neither suits this panel: use mainline's driver; or patch NXP's, and write %s = \"clock\" in %s */",
+		    PATCHED, dt_reference(links->device)));
 }
 
 static const char *plan_nxp(struct plan *plan)
@@ -111,6 +110,9 @@ const struct host host_imx8mp_nxp = {
 	.name = "i.MX8MP under NXP's kernel",
 	.options = "DRM_IMX_LCDIFV3, DRM_IMX8MP_LDB, PHY_FSL_IMX8MP_LVDS",
 	.ports = 1,
+	.outputs = { 1 },
+	.owner = LDB_CHANNEL,
+	.patch = "clock",
 	.check = check_nxp,
 	.plan = plan_nxp,
 };

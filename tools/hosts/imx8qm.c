@@ -1,33 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* NXP's i.MX8QM and i.MX8QXP. Only their links are checked, and "overlay" does not write them. */
+/* NXP's i.MX8QM, under mainline's binding and under NXP's. Each of its LDBs has two links. */
 
 #include "hosts/ldb.h"
 
-/* The QXP has a device for each link. */
-static void check(const struct panel *panel, const struct links *links)
+static const char *plan(struct plan *plan)
 {
-	const struct dt_node *other = dt_device(links->second);
-
-	if (other && other != links->device &&
-	    dt_follow(links->device, "fsl,companion-ldb", 0) != other)
-		report("single-link", links->device, "no fsl,companion-ldb for the second link",
-		       "two links", ONE_LINK,
-		       text("fsl,companion-ldb = <%s>;", dt_reference(other)));
+	return ldb_plan_both(plan, plan->device);
 }
 
 const struct host host_imx8qm = {
-	.compatibles = "fsl,imx8qm-ldb fsl,imx8qxp-ldb",
-	.name = "i.MX8QM or QXP",
+	.compatibles = "fsl,imx8qm-ldb",
+	.name = "i.MX8QM",
+	.options = "DRM_IMX8QM_LDB, PHY_MIXEL_LVDS_PHY, and the display controller's own",
 	.ports = 2,
-	.is_pair = true,
+	.outputs = { 1, 1 },
+	.owner = "channel",
 	.refuses_crossed = true,
-	.check = check,
+	.plan = plan,
 };
 
+static const char *plan_nxp(struct plan *plan)
+{
+	return ldb_plan(plan, 1);
+}
+
 const struct host host_imx8qm_nxp = {
-	.compatibles = "fsl,imx8qm-ldb fsl,imx8qxp-ldb fsl,imx8qm-ldb-nxp fsl,imx8qxp-ldb-nxp",
+	.compatibles = "fsl,imx8qm-ldb fsl,imx8qm-ldb-nxp",
 	.matches = ldb_has_channels,
-	.name = "i.MX8QM or QXP under NXP's kernel",
+	.name = "i.MX8QM under NXP's kernel",
+	.options = "IMX_DPU_CORE, DRM_IMX_DPU, DRM_IMX8QM_LDB, PHY_MIXEL_LVDS",
 	.ports = 1,
+	.outputs = { 1 },
+	.owner = LDB_CHANNEL,
 	.check = ldb_check,
+	.plan = plan_nxp,
 };

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the LDBs with "lvds-channel" nodes share. */
+/*
+ * What the LDBs with a node for each channel share. With "lvds-channel" nodes, as on the i.MX6
+ * and in NXP's older bindings, the first drives both links. With "channel" nodes, each has one.
+ */
 
 #include <strings.h>
 
@@ -7,7 +10,7 @@
 
 bool ldb_has_channels(const struct dt_node *device)
 {
-	return dt_child(device, "lvds-channel");
+	return dt_child(device, LDB_CHANNEL);
 }
 
 static const char *mapping_name(const struct auo_mapping *mapping)
@@ -28,6 +31,10 @@ void ldb_check(const struct panel *panel, const struct links *links)
 		       "channel 0, which drives both links", "no connector",
 		       "status = \"disabled\"; /* and move the panel's port to lvds-channel@0 */");
 
+	/* Channel 1 is off, but its PHY is still taken. */
+	check_enabled(dt_follow(dt_numbered(links->device, LDB_CHANNEL, 1), "phys", 0),
+		      "the second link");
+
 	if (mapping && panel->mapping &&
 	    (width != 24 || strcasecmp(mapping, mapping_name(panel->mapping))))
 		report("host-mapping", links->first,
@@ -40,8 +47,8 @@ void ldb_check(const struct panel *panel, const struct links *links)
 /* @port is the number of a channel's output. */
 const char *ldb_plan(struct plan *plan, u32 port)
 {
-	const struct dt_node *first = dt_numbered(plan->device, "lvds-channel", 0);
-	const struct dt_node *second = dt_numbered(plan->device, "lvds-channel", 1);
+	const struct dt_node *first = dt_numbered(plan->device, LDB_CHANNEL, 0);
+	const struct dt_node *second = dt_numbered(plan->device, LDB_CHANNEL, 1);
 
 	if (!first)
 		return "it has no lvds-channel@0; restore that from the SoC's .dtsi";
@@ -58,6 +65,21 @@ const char *ldb_plan(struct plan *plan, u32 port)
 
 	plan_replace(plan, dt_port(second, port));
 	plan_disable(plan, second, "channel 0 drives both links");
+
+	return NULL;
+}
+
+/* For "channel" nodes. Link 2 is channel 1 of @second_device. */
+const char *ldb_plan_both(struct plan *plan, const struct dt_node *second_device)
+{
+	const struct dt_node *first = dt_numbered(plan->device, "channel", 0);
+	const struct dt_node *second = dt_numbered(second_device, "channel", 1);
+
+	if (!first || !second)
+		return "it lacks channel@0 or channel@1; restore them from the SoC's .dtsi";
+
+	plan_output(plan, first, 1);
+	plan_output(plan, second, 1);
 
 	return NULL;
 }

@@ -21,6 +21,7 @@ const struct host host_lt9211 = {
 	.name = "LT9211",
 	.options = "DRM_LONTIUM_LT9211, and the DSI host's own",
 	.ports = 2,
+	.outputs = { 2, 3 },
 	.max_khz = 176000,
 	.start_ms = 220,	/* the sleeps in its driver */
 	.check = check,

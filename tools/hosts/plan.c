@@ -119,7 +119,7 @@ struct patch_node *plan_numbered(struct patch_node *parent, const char *name, u3
 struct patch_node *plan_port(struct plan *plan, const struct dt_node *owner, u32 number)
 {
 	bool bare = !dt_child(owner, "ports") &&
-		    (dt_child(owner, "port") || dt_is_named(owner, "lvds-channel"));
+		    (dt_child(owner, "port") || dt_name_matches(owner->name, "*channel@*"));
 	struct patch_node *parent = plan_at(plan, owner);
 
 	return plan_numbered(bare ? parent : patch_child(parent, "ports"), "port", number);
@@ -154,8 +154,15 @@ void plan_link(struct patch_node *a, struct patch_node *b)
 /* Give the panel this port: link 1 at the first call, and link 2 at the next. */
 void plan_output(struct plan *plan, const struct dt_node *owner, u32 number)
 {
-	plan_replace(plan, dt_port(owner, number));
-	plan->outputs[!!plan->outputs[0]] = plan_port(plan, owner, number);
+	const struct dt_node *port = dt_port(owner, number);
+	int link = !!plan->outputs[0];
+
+	if (!link && dt_has(dt_remote_port(port), EVEN))
+		plan_remind(plan, text("%s took its even pixels from the first output, which now has the odd ones, for link 1. Check the cable with \"auo-panel pattern link-order\".",
+				       dt_path(dt_device(dt_remote_port(port)) ?: port)));
+
+	plan_replace(plan, port);
+	plan->outputs[link] = plan_port(plan, owner, number);
 }
 
 struct assignment {

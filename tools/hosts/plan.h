@@ -7,6 +7,9 @@
 #include "dt/patch.h"
 #include "dt/spec.h"
 
+#define ODD	"dual-lvds-odd-pixels"
+#define EVEN	"dual-lvds-even-pixels"
+
 struct plan {
 	struct patch patch;
 	const struct auo_desc *desc;

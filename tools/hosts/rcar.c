@@ -107,6 +107,7 @@ const struct host host_rcar = {
 	.name = "R-Car or RZ/G2",
 	.options = "DRM_RCAR_DU, DRM_RCAR_USE_LVDS, VIDEO_RENESAS_VSP1, VIDEO_RENESAS_FCP",
 	.ports = 2,
+	.outputs = { 1, 1 },
 	.max_khz = 148500,
 	.is_pair = true,
 	.check = check,

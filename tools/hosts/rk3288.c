@@ -3,6 +3,55 @@
 
 #include "hosts/rockchip.h"
 
+/* From dt-bindings/clock/rk3288-cru.h */
+#define PLL_CPLL	3
+#define PLL_GPLL	4
+#define PLL_NPLL	5
+
+static u32 pll_khz(const struct dt *dt, u32 id)
+{
+	return dt_assigned_rate(dt_search(dt, "rockchip,rk3288-cru", NULL), id) / 1000;
+}
+
+/* The pixel clock comes from whichever of three PLLs gets nearest, and retunes none. */
+static void check_clock(const struct panel *panel)
+{
+	u32 khz = panel->timing.clock_khz, gpll = pll_khz(panel->node->dt, PLL_GPLL);
+	u32 best = gpll, id, pll;
+
+	if (!khz || !gpll)
+		return;
+
+	for (id = PLL_CPLL; id <= PLL_NPLL; id++) {
+		pll = pll_khz(panel->node->dt, id);
+		if (pll && rockchip_divided(pll, khz) > rockchip_divided(best, khz))
+			best = pll;
+	}
+
+	rockchip_check_divided(panel, panel->node, best,
+			       text("panel-timing { %s };",
+				    timing_fix(panel->desc, rockchip_solve(panel->desc, gpll, 0))));
+}
+
+static void check_source(const struct panel *panel, const struct dt_node *device)
+{
+	rockchip_check_device(device);
+	rockchip_check_inputs(device);
+	check_clock(panel);
+}
+
+/* Of two equal inputs the last is taken, as HDMI needs the first for its largest modes. */
+static void plan_source(struct plan *plan)
+{
+	u32 gpll = pll_khz(plan->patch.dt, PLL_GPLL);
+
+	rockchip_plan_device(plan, plan->device);
+	rockchip_plan_input(plan, rockchip_choose_input(plan, NULL));
+	if (gpll)
+		rockchip_plan_divided(plan, gpll);
+	plan_output(plan, plan->device, 1);
+}
+
 static void check(const struct panel *panel, const struct links *links)
 {
 	const char *kind = dt_string(links->device, "rockchip,output", 0);
@@ -17,7 +66,7 @@ static void check(const struct panel *panel, const struct links *links)
 		       "an explicit one, as this host sends 18 bits without it", "a dim picture",
 		       "data-mapping = \"vesa-24\";");
 
-	rockchip_check_logo(links->device);
+	check_source(panel, links->device);
 }
 
 /* The binding requires these, the driver reads none, and nothing tells which rails they are. */
@@ -46,8 +95,7 @@ static const char *plan(struct plan *plan)
 {
 	plan_supplies(plan);
 	patch_set(plan_at(plan, plan->device), "rockchip,output", "s", "duallvds");
-	plan_output(plan, plan->device, 1);
-	rockchip_plan_input(plan, plan->device);
+	plan_source(plan);
 
 	return NULL;
 }
@@ -57,6 +105,7 @@ const struct host host_rk3288 = {
 	.name = "RK3288",
 	.options = ROCKCHIP_OPTIONS,
 	.ports = 1,
+	.outputs = { 1 },
 	.check = check,
 	.plan = plan,
 };
@@ -72,15 +121,24 @@ static bool is_vendor(const struct dt_node *device)
 
 static void check_vendor(const struct panel *panel, const struct links *links)
 {
+	const struct dt_node *phy = dt_follow(links->device, "phys", 0);
+
+	if (dt_is(phy, "rockchip,rk3288-video-phy") && !dt_has(links->device, PATCHED))
+		doubt("host-driver", links->device,
+		      text("it needs %s, whose driver Rockchip's 5.10 and 6.1 do not build",
+			   dt_path(phy)),
+		      "a kernel with \"obj-y += phy-rockchip-inno-video-phy.o\" in drivers/phy/rockchip/Makefile, or mainline's",
+		      "no display at all, not even HDMI: DRM waits for this PHY for ever",
+		      PATCHED " = \"phy\"; /* once the kernel has that driver */");
+
 	rockchip_check_dual(links->device);
-	rockchip_check_logo(links->device);
+	check_source(panel, links->device);
 }
 
 static const char *plan_vendor(struct plan *plan)
 {
 	patch_set(plan_at(plan, plan->device), "dual-channel", "");
-	plan_output(plan, plan->device, 1);
-	rockchip_plan_input(plan, plan->device);
+	plan_source(plan);
 
 	return NULL;
 }
@@ -89,8 +147,10 @@ const struct host host_rk3288_vendor = {
 	.compatibles = "rockchip,rk3288-lvds",
 	.matches = is_vendor,
 	.name = "RK3288 under Rockchip's kernel",
-	.options = ROCKCHIP_OPTIONS,
+	.options = ROCKCHIP_OPTIONS ", and the PHY's driver, which has no option",
 	.ports = 1,
+	.outputs = { 1 },
+	.patch = "phy",
 	.ten_bits = true,
 	.check = check_vendor,
 	.plan = plan_vendor,

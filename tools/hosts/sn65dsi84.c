@@ -29,6 +29,7 @@ const struct host host_sn65dsi84 = {
 	.name = "SN65DSI84",
 	.options = "DRM_TI_SN65DSI83, and the DSI host's own",
 	.ports = 2,
+	.outputs = { 2, 3 },
 	.max_khz = 154000,
 	.start_ms = 18,		/* with I2C at 100 kHz */
 	.check = check,

@@ -45,6 +45,7 @@ const struct host host_stm32mp25 = {
 	.name = "STM32MP25",
 	.options = "DRM_STM, DRM_STM_LVDS",
 	.ports = 2,
+	.outputs = { 1, 2 },
 	.link_first = "In lvds_atomic_enable() of stm/lvds.c, call drm_panel_prepare() before CR_LVDSEN is set",
 	.check = check,
 	.plan = plan,

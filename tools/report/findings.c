@@ -27,6 +27,7 @@ static void add(struct list *list, struct finding new)
 
 	*at = keep(malloc(sizeof(**at)));
 	**at = new;
+	(*at)->next = NULL;
 	list->count++;
 }
 
@@ -42,6 +43,13 @@ void note(const char *rule, const struct dt_node *node, const char *found, const
 	  const char *symptom, const char *fix)
 {
 	add(&notes, (struct finding){ rule, node, found, allowed, symptom, fix });
+}
+
+/* A note on what is more likely wrong than right, so that "overlay" does not write it. */
+void doubt(const char *rule, const struct dt_node *node, const char *found, const char *allowed,
+	   const char *symptom, const char *fix)
+{
+	add(&notes, (struct finding){ rule, node, found, allowed, symptom, fix, true });
 }
 
 void check_enabled(const struct dt_node *node, const char *what)
@@ -77,7 +85,16 @@ void findings_reset(void)
 	notes = (struct list){ };
 }
 
-const struct finding *findings_first(void)
+/* Make a finding of each doubt. */
+void findings_add_doubts(void)
+{
+	const struct finding *f = notes.first;
+
+	for (notes = (struct list){ }; f; f = f->next)
+		add(f->is_doubt ? &findings : &notes, *f);
+}
+
+struct finding *findings_first(void)
 {
 	return findings.first;
 }
@@ -105,9 +122,9 @@ int notes_count(void)
 static void print_list(FILE *file, const struct finding *f, const char *prefix)
 {
 	for (; f; f = f->next)
-		fprintf(file, "%s%s [%s]\n  found:   %s\n  allowed: %s\n  symptom: %s\n  write:   %s\n\n",
+		fprintf(file, "%s%s [%s]\n  found:   %s\n  allowed: %s\n  symptom: %s\n  %-8s %s\n\n",
 			prefix, dt_path(f->node), f->rule, f->found, f->allowed, f->symptom,
-			f->fix);
+			f->advice ? "instead:" : "write:", f->advice ?: f->fix);
 }
 
 void findings_print(FILE *file)

@@ -12,11 +12,14 @@ struct finding {
 	const char *allowed;
 	const char *symptom;
 	const char *fix;
+	bool is_doubt;		/* see doubt() */
+	const char *advice;	/* printed in place of @fix, where no line can be written */
 	struct finding *next;
 };
 
 void findings_reset(void);
-const struct finding *findings_first(void);
+void findings_add_doubts(void);
+struct finding *findings_first(void);
 bool findings_has(const char *rule, const struct dt_node *node);
 int findings_count(void);
 int notes_count(void);
@@ -27,6 +30,8 @@ void report(const char *rule, const struct dt_node *node, const char *found, con
 	    const char *symptom, const char *fix);
 void note(const char *rule, const struct dt_node *node, const char *found, const char *allowed,
 	  const char *symptom, const char *fix);
+void doubt(const char *rule, const struct dt_node *node, const char *found, const char *allowed,
+	   const char *symptom, const char *fix);
 void check_enabled(const struct dt_node *node, const char *what);
 const struct dt_node *check_supplier(const struct dt_node *node, const char *property);
 

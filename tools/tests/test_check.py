@@ -25,8 +25,9 @@ def panel(text):
     return f"&auo_panel {{ {text} }};"
 
 
-def host(compatible, more=""):
-    return f'&host {{ compatible = "{compatible}"; {more} }};'
+def host(compatible, more="", outputs=()):
+    ports = "".join(f"port@{old} {{ reg = <{new}>; }};" for old, new in enumerate(outputs))
+    return f'&host {{ compatible = "{compatible}"; {more} ports {{ {ports} }}; }};'
 
 
 # name: (model, mistake, node, rule, in what was found, in what is allowed)
@@ -86,16 +87,16 @@ MISTAKES = {
                 "/slot0/host/ports/port@0/endpoint", "graph", "point back", "each other"),
     "mapping": ("P320HVN04.5", boards.mapping("jeida-30"), PANEL, "data-mapping", "jeida-30",
                 "jeida-24"),
-    "10 bits": ("P320HVN03.0", boards.mapping("vesa-30") + host("lontium,lt9211"),
+    "10 bits": ("P320HVN03.0", boards.mapping("vesa-30") + host("st,stm32mp25-lvds", "", (1, 2)),
                 PANEL, "host-10-bits", "vesa-30", "8 bits"),
     "RK3288's 18 bits": ("P320HVN03.0", ONE_PORT + panel("/delete-property/ data-mapping;") +
-                         host("rockchip,rk3288-lvds", 'rockchip,output = "duallvds";'),
+                         host("rockchip,rk3288-lvds", 'rockchip,output = "duallvds";', [1]),
                          PANEL, "host-mapping", "no data-mapping", "18 bits"),
-    "RK3288's one link": ("P320HVN03.0", ONE_PORT + host("rockchip,rk3288-lvds"),
+    "RK3288's one link": ("P320HVN03.0", ONE_PORT + host("rockchip,rk3288-lvds", "", [1]),
                           "/slot0/host", "single-link", "no rockchip,output", "duallvds"),
-    "host too slow": ("P320HVN03.0", host("renesas,r8a77990-lvds") +
-                      boards.panel_timing(150000000, (1920, 88, 44, 148), V1080),
-                      TIMING, "host-clock", "150 MHz", "148.5 MHz"),
+    "host too slow": ("P320HVN03.0", host("fsl,imx8mp-ldb", "", (1, 2)) +
+                      boards.panel_timing(162000000, (1920, 188, 44, 148), V1080),
+                      TIMING, "host-clock", "162 MHz", "160 MHz"),
     "per link": ("P320HVN03.0", boards.panel_timing(74250000, (960, 44, 22, 74), V1080),
                  TIMING, "timing-per-link", "hactive is 960", "double"),
     "clock per link": ("P320HVN03.0", boards.panel_timing(74250000, (1920, 88, 44, 148), V1080),
@@ -189,7 +190,7 @@ def test_findings_that_need_a_decision(check, dts, rules):
 
 
 @pytest.mark.parametrize("transmitter, rules", [("fsl,imx8mp-ldb", ["links-crossed"]),
-                                                ("ti,sn65dsi84", [])])
+                                                ("st,stm32mp25-lvds", [])])
 def test_crossed_links(check, transmitter, rules):
     dts = f'&ldb {{ compatible = "{transmitter}"; }};' + "".join(
         f"&auo_{a} {{ remote-endpoint = <&auo_{b}>; }};"

@@ -39,6 +39,14 @@ def timing(clock, horizontal=(1920, 88, 44, 148), vertical=(1080, 4, 5, 36), mor
     return boards.panel_timing(clock, horizontal, vertical, more)
 
 
+def renumbered(path, number):
+    return on(f"{{{path}}}", f"reg = <{number}>;")
+
+
+AS_BAR = on("auo_panel", BAR) + on("auo_backlight", """pwms = <&pwm 0 153846 0>;
+    brightness-levels = <20 100>; post-pwm-on-delay-ms = <250>;""")
+VIDEO_PHY = on("phy", 'compatible = "rockchip,rk3288-video-phy";')
+
 # (host, mistake, rule, the label of the node that it names, words that it says)
 # The line that these suggest mends the board.
 MENDED = [
@@ -48,12 +56,23 @@ MENDED = [
         ("rcar", "tx", "renesas,companion"), ("rk3288", "tx", "rockchip,output"),
         ("rk3288-vendor", "tx", "dual-channel"), ("rk3568", "tx", "dual-channel"))),
     *(("imx8mp-nxp", compatible(name) + without("tx", "fsl,dual-channel"), "single-link", "tx",
-       "fsl,dual-channel") for name in ("fsl,imx53-ldb", "fsl,imx8qm-ldb", "fsl,imx8mp-ldb-nxp")),
+       "fsl,dual-channel") for name in ("fsl,imx8qm-ldb", "fsl,imx8mp-ldb-nxp")),
     *((host, off(label), "disabled", label, "okay") for host, label in (
         ("imx8mp-nxp", "phy"), ("imx8mp-nxp", "channel0"), ("rcar", "vsp"), ("rcar", "twin"),
         ("rk3288", "subsystem"), ("rk3288", "crtc"), ("rk3568", "phy1"), ("rk3568", "tx_in"),
         ("sn65dsi84", "crtc"), ("sn65dsi84", "phy"), ("sn65dsi84", "i2c"), ("imx8mp", "clk"),
         ("stm32mp25", "crtc"), ("am62", "oldi1"))),
+    *((host, off(label), "disabled", label, "okay") for host, label in (
+        ("cm4", "vc4"), ("cm4", "hvs"), ("cm4", "valve"), ("imx95", "stream0"), ("imx95", "steer"),
+        ("imx8qxp", "feed1"), ("imx8qm-nxp", "prg"), ("imx8qm-nxp", "phy1"))),
+    *((host, on(label, 'status = "okay";'), "host-shared", label, words) for host, label, words in (
+        ("rk3568", "dsi", "PHY"), ("imx95", "stream1", "second connector"),
+        ("am62p", "other_oldi", "second link"))),
+    ("imx8qxp", without("feed0", "fsl,companion-pxl2dpi"), "single-link", "feed0", "pxl2dpi"),
+    ("imx8qm-nxp", on("subsystem", "ports = <&pins>;"), "graph", "subsystem", "<&pins>, <&disp0>"),
+    ("rk3568-vop", '/ { aliases: aliases { /delete-property/ lvds1; }; };', "single-link",
+     "aliases", "lvds1"),
+    ("rk3288-soc", AS_BAR, "host-pll", "auo_panel", "outside the datasheet"),
     *((host, on("route", 'status = "okay";'), "boot-logo", "route", "panel_simple_loader_protect")
       for host in ("rk3568", "rk3288-vendor")),
     ("imx8mp-nxp", on("channel0", 'fsl,data-mapping = "jeida";'), "host-mapping", "channel0",
@@ -103,9 +122,25 @@ FOUND = [
     ("rcar", on("twin", 'clock-names = "fck";'), "host-pll", "twin", "no input clock"),
     ("imx6", on("clk", "assigned-clock-parents = <&clk 4>;"), "host-pll", "clk", "150.857"),
     ("imx6", on("clk", "assigned-clock-parents = <&clk 6>;"), "host-pll", "clk", "PLL5"),
-    ("imx8mp-nxp", on("auo_panel", BAR) + on("auo_backlight", """pwms = <&pwm 0 153846 0>;
-        brightness-levels = <20 100>; post-pwm-on-delay-ms = <250>;"""), "host-clock", "auo_panel",
-     "patch NXP's"),
+    ("imx8mp-nxp", AS_BAR, "host-clock", "auo_panel", "patch NXP's"),
+    ("imx6", '/ { fb: fb { compatible = "fsl,mxc_sdc_fb"; OFF; }; };', "host-driver", "fb",
+     "mainline's kernel"),
+    ("imx6", on("channel0", 'crtc = "ipu1-di0";'), "host-driver", "channel0", "not DRM"),
+    ("imx6", on("tx", 'clock-names = "ldb_di0";'), "host-driver", "tx", "not DRM"),
+    ("am62-ti", without("tx", "ti,am65x-oldi-io-ctrl"), "host-driver", "tx", "use TI's"),
+    ("rk3568-vop", AS_BAR + on("vop", "assigned-clock-parents = <&cru 4>;"), "host-pll", "vop",
+     "turns into 84.858"),
+    ("rk3568-vop", on("vp0", "rockchip,plane-mask = <0x3f>;"), "host-shared", "vp1", "no CRTC"),
+    ("imx95", on("tx", "assigned-clock-rates = <2982000000>, <497000000>;"), "host-pll", "tx",
+     "<4158000000>, <1039500000>"),
+    *((host, renumbered(path, number) + more, "host-port", path, f"port@{right}")
+      for host, path, number, right, more in (
+        ("imx6", "/ldb/lvds-channel@0/port@4", 1, 4, ""),
+        ("imx6", "/ldb/lvds-channel@0/port@4", 4, 2, compatible("fsl,imx53-ldb")),
+        ("imx8mp-nxp", "/ldb/lvds-channel@0/port@1", 4, 1, ""),
+        ("am62-ti", "/dss/ports/port@2", 1, 2, ""), ("imx8mp", "/bridge/ports/port@2", 3, 2, ""),
+        ("sn65dsi84", "/i2c/bridge@2c/ports/port@2", 1, 2, ""),
+        ("rk3568", "/lvds1/ports/port@1", 2, 1, ""))),
     ("sn65dsi84", without("auo_bridge_in", "remote-endpoint"), "graph", "tx", "DSI host"),
     *(("imx8mp", mistake, *rest) for mistake, *rest in (
         (on("auo_backlight", "enable-gpios = <&gpio 2 0>;"), "pin-conflict", "auo_backlight",
@@ -115,6 +150,8 @@ FOUND = [
         (on("gpio", "#interrupt-cells = <2>;") +
          other("interrupt-parent = <&gpio>; interrupts = <3 8>;"), "pin-conflict", "auo_backlight",
          "interrupts"),
+        *((other(f"{name} = <&gpio 9 0>, <&gpio 1 1>;"), "pin-conflict", "auo_vdd", name)
+          for name in ("BT,reset_gpio", "WIFI,host_wake_irq", "hub-vcc-pin")),
         (other("pwms = <&pwm 0 40000 0>;"), "pin-conflict", "auo_backlight", "channel 0"),
         (on("auo_panel", "det-gpios = <&pwm 1 0>;"), "specifier", "auo_panel", "no #gpio-cells"),
         (on("pins", "fsl,pins = <1>;") + on("led_pins", "nested { fsl,pins = <2>; };") +
@@ -132,7 +169,16 @@ NOTES = [
     ("imx6", on("hdmi", 'status = "okay";') + on("clk", "assigned-clocks = <&clk 33>;"),
      "host-pll", "clk", "also feeds /hdmi"),
     ("imx6", without("clk", "assigned-clocks"), "host-pll", "clk", "not checked"),
-    ("imx6", '/ { fb: fb { compatible = "fsl,mxc_sdc_fb"; }; };', "unknown-host", "fb", "not DRM"),
+    ("rk3288-vendor", on("tx", "rockchip,data-swap;"), "links-crossed", "tx", "rockchip,data-swap"),
+    ("rk3288-vendor", VIDEO_PHY, "host-driver", "tx", "not even HDMI"),
+    ("rk3288-vendor", boards.mapping("vesa-30"), "format-pin", "auo_panel", "BITSEL"),
+    ("imx8mp", boards.mapping("jeida-24"), "format-pin", "auo_panel", "tied to ground"),
+    ("rk3288-soc", timing(150000000), "host-pll", "auo_panel", "turns into 148.5"),
+    ("rk3568-vop", on("edp", 'status = "okay";'), "host-shared", "edp", "port@1"),
+    ("rk3568-vop", without("vop", "assigned-clocks"), "host-pll", "vop", "not checked"),
+    ("rk3568-vop", on("vp0", "assigned-clocks = <&cru 223>; assigned-clock-parents = <&cru 5>;"),
+     "host-pll", "vop", "with VP0"),
+    ("imx95", without("tx", "assigned-clocks"), "host-pll", "tx", "not checked"),
     ("am62", without("oldi1", "ti,companion-oldi"), "single-link", "oldi1", "mainline"),
     *(("imx8mp", mistake, *rest) for mistake, *rest in (
         (on("auo_backlight", "pwms = <&pwm 0 5555556 1>;"), "inverted", "auo_backlight", "PDIM"),
@@ -151,14 +197,25 @@ NOTES = [
 ]
 
 RIGHT = [
-    *((host, "") for host in ("imx8mp-nxp", "rk3288-vendor", "rk3568", "am62", "sn65dsi84")),
+    *((host, "") for host in ("imx8mp-nxp", "rk3288-vendor", "rk3568", "am62", "sn65dsi84",
+                              "rk3568-vop", "imx95", "imx8qxp")),
+    ("imx8mp", boards.mapping("jeida-24") + on("auo_panel", "lvds-sel-gpios = <&gpio 5 0>;")),
+    ("imx8mp", other("acme,reset = <&gpio 9 0>; acme,levels = <&gpio 1 5000>; reg = <&gpio 1 0>;"
+                     "acme,pair = <&gpio 1>; acme,four = <&gpio 1 0 7>;")),
+    ("imx6", on("tx", 'clock-names = "di0_pll";') + other('compatible = "fsl,mxc_sdc_fb"; OFF;')),
+    ("imx8mp-nxp", on("tx", 'auo,kernel-patched = "clock"; assigned-clock-rates = <0 988400000>;') +
+     timing(141200000)),
+    ("rk3288-soc", on("tx", 'auo,kernel-patched = "phy";') + VIDEO_PHY),
+    ("rk3568-vop", on("rgb", 'status = "okay";') + on("hdmi_in_vp1", 'status = "okay";')),
+    ("rk3568-vop", on("vop", "assigned-clock-parents = <&cru 4>;")),
     ("am62", on("auo_panel", "ports { port@0 { /delete-property/ reg; };"
                              "port@1 { /delete-property/ reg; }; };")),
     ("lt9211", on("auo_panel", 'compatible = "auo,p320hvn04.5";') +
      on("auo_vdd", "off-on-delay-us = <1000000>;") +
      on("dsi", "samsung,burst-clock-frequency = <1000000000>;")),
     ("sn65dsi84", without("dsi", "samsung,burst-clock-frequency")),
-    ("rk3288-vendor", boards.mapping("vesa-30")),
+    ("rk3288-vendor", boards.mapping("vesa-30") +
+     on("auo_panel", "bit-sel-gpios = <&gpio 6 0>;")),
     ("imx8mp", on("auo_vdd", "gpio = <&gpio 1 1>; /delete-property/ enable-active-high;")),
     ("imx8mp", on("auo_vdd", "off-on-delay-us = <500000>;")),
     ("imx8mp", on("auo_vdd", "regulator-boot-on;") + on("auo_vddb", "regulator-boot-on;")),
@@ -193,7 +250,7 @@ def assert_is(entries, blob, rule, label, words):
     assert entry["rule"] == rule and words in " ".join(entry.values())
     assert list(entry) == ["rule", "node", "found", "allowed", "symptom", "fix"]
     symbol = subprocess.run(["fdtget", blob, "/__symbols__", label], capture_output=True, text=True)
-    assert entry["node"] == (symbol.stdout.strip() if label else "/panel-auo/panel-timing")
+    assert entry["node"] == (symbol.stdout.strip() or label or "/panel-auo/panel-timing")
     return entry
 
 
