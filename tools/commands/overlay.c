@@ -140,16 +140,17 @@ const struct command command_overlay = {
 	.usage = "[BOARD.dtb] --model MODEL --vdd RAIL [--vddb RAIL] [--vdd-fall MS] [--pwm PWM]\n"
 		 "        [--vblon GPIO] [--det GPIO] [--lvds-sel GPIO] [--bit-sel GPIO] [--vcom I2C] [--wp GPIO]\n"
 		 "        [--mapping NAME] [--rotation DEGREES] [--refresh HZ] [--clock CLOCK] [--pinctrl NODE]\n"
-		 "        [--host NODE] [-o FILE]",
+		 "        [--host NODE] [--patched WHAT] [-o FILE]",
 	.help = "Write the panel's nodes for a board's device tree; by default, for the running one.\n"
 		"      NODE  a label, if the tree has symbols, or a path\n"
 		"      GPIO  NODE:LINE[:low]\n"
 		"      RAIL  a GPIO that switches it, or a regulator's NODE\n"
 		"      PWM   NODE[:CHANNEL][:inverted]\n"
+		"      WHAT  clock or phy, once a refusal's patch is in the kernel\n"
 		"      FILE  .dtb: the whole tree. .dtbo: an overlay. .dtso, .dtsi or none: source",
 	.options = { "model", "vdd", "vddb", "pwm", "vblon", "det", "lvds-sel", "bit-sel", "vcom",
 		     "wp", "mapping", "rotation", "clock", "pinctrl", "host", "vdd-fall",
-		     "refresh", "output" },
+		     "refresh", "patched", "output" },
 	.max_words = 1,
 	.run = run,
 };

@@ -30,10 +30,11 @@ static void join(struct group *group, const struct dt_node *node)
 		group->names = list_add(group->names, describe(node));
 }
 
+/* Cameras and panels have LVDS too. */
 static bool looks_like_transmitter(const struct dt_node *node)
 {
 	return dt_matches(node, "*-lvds *-ldb *-ldb-* lvds-encoder *,*lvds[0-9]") &&
-	       !dt_matches(node, "panel-lvds");
+	       !dt_matches(node, "*panel* *cif-* *csi* *[-,]isp* *cam* *[-,]rx-* *receiver*");
 }
 
 /* Of a pair, the first stands for both. */
@@ -55,11 +56,11 @@ static struct survey survey(const struct dt *dt, const struct dt_node *wanted)
 			continue;
 
 		host = host_find(node);
-		if (host && host->plan && leader(host, node) == node)
+		if (host && host->ports && leader(host, node) == node)
 			join(&found.usable, node);
 		else if (host && !host->ports)
 			join(&found.one_link, node);
-		else if (host ? !host->plan : wanted || looks_like_transmitter(node))
+		else if (!host && (wanted || looks_like_transmitter(node)))
 			join(&found.unknown, node);
 	}
 
@@ -68,20 +69,26 @@ static struct survey survey(const struct dt *dt, const struct dt_node *wanted)
 
 static const char *why_not(const struct dt *dt, const struct survey *found)
 {
+	const char *unknown = !found->unknown.count ? NULL :
+		text("overlay does not know the transmitter %s", found->unknown.names);
+	bool is_rk3568 = dt_is(dt->nodes, "rockchip,rk3568");
 	const char *soc = "";
 	int i;
 
-	if (found->unknown.count)
-		return text("overlay does not know the transmitter %s", found->unknown.names);
 	if (found->one_link.count)
-		return text("%s can drive one LVDS link only, and the panel needs two",
-			    found->one_link.names);
+		return text("%s can drive one LVDS link only, and the panel needs two%s%s",
+			    found->one_link.names,
+			    !is_rk3568 ? "" :
+			    ". The RK3568 has a second, which this kernel's tree lacks: use Rockchip's 6.1",
+			    unknown ? text("; %s", unknown) : "");
+	if (unknown)
+		return unknown;
 
 	for (i = 0; i < MAX_NAMED && dt_string(dt->nodes, "compatible", i); i++)
 		soc = dt_string(dt->nodes, "compatible", i);
 
 	return text("the tree (\"%s\") has no LVDS transmitter that overlay knows. If the SoC has one, %s",
-		    soc, dt_is(dt->nodes, "rockchip,rk3568") ?
+		    soc, is_rk3568 ?
 		    "mainline lacks it: use the tree of Rockchip's kernel" :
 		    "this tree may be older than its nodes: try a newer kernel's");
 }

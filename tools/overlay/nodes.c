@@ -4,6 +4,7 @@
 #include "base/model.h"
 #include "check/rules.h"
 #include "overlay/nodes.h"
+#include "overlay/retire.h"
 
 /* The project's choices, not AUO's figures */
 #define VDD_RISE_US		1000
@@ -189,6 +190,19 @@ static void write_vcom(struct plan *plan, const struct request *request, struct 
 		patch_set(node, "status", "s", "okay");
 }
 
+static void write_pin_groups(struct plan *plan, const struct request *request,
+			     struct patch_node *first)
+{
+	const struct dt_node *groups[MAX_PIN_GROUPS];
+	int count = retire_pin_groups(plan, request, groups), i;
+
+	if (count)
+		patch_set(first, "pinctrl-names", "#s", "Of the panel's nodes, this probes first.",
+			  "default");
+	for (i = 0; i < count; i++)
+		patch_append(first, "pinctrl-0", ",&", plan_at(plan, groups[i]));
+}
+
 void nodes_write(struct plan *plan, const struct request *request, struct patch_node *panel)
 {
 	struct patch_node *vdd, *vddb = NULL, *first;
@@ -219,13 +233,8 @@ void nodes_write(struct plan *plan, const struct request *request, struct patch_
 	if (request->rotation)
 		patch_set(panel, "rotation", "u", request->rotation);
 
-	if (request->pinctrl) {
-		first = !vdd->base ? vdd : vddb && !vddb->base ? vddb : panel;
-		patch_set(first, "pinctrl-names", "#s", "Of the panel's nodes, this probes first.",
-			  "default");
-		patch_set(first, "pinctrl-0", "&", plan_at(plan, request->pinctrl));
-	}
-
+	first = !vdd->base ? vdd : vddb && !vddb->base ? vddb : panel;
+	write_pin_groups(plan, request, first);
 	write_timing(plan, panel);
 	write_ports(plan, panel);
 	if (request->vcom)

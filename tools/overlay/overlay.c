@@ -4,6 +4,8 @@
 #include "check/check.h"
 #include "dt/parse.h"
 #include "dt/patch_blob.h"
+#include "overlay/advice.h"
+#include "overlay/changes.h"
 #include "overlay/choose.h"
 #include "overlay/nodes.h"
 #include "overlay/overlay.h"
@@ -18,22 +20,23 @@ static void remind_of_pads(struct plan *plan, const struct request *request)
 	if (request->pinctrl)
 		plan_remind(plan, "Pad muxing: check that the --pinctrl group has every GPIO, and that no other group has those pads.");
 	else
-		plan_remind(plan, "Pad muxing: no pad is set here. Unless the GPIOs are muxed already, give a pin group with --pinctrl.");
+		plan_remind(plan, "Pad muxing: this writes no pin group. Unless the GPIOs are muxed already, give a pin group with --pinctrl.");
 	if (pwm && !dt_has(pwm, "pinctrl-0"))
 		plan_remind(plan, text("Pad muxing: %s has no pinctrl-0, so PDIM may not reach its pad.",
 				       dt_path(pwm)));
-	if (!request->gpios[GPIO_LVDS_SEL].provider)
-		plan_remind(plan, text("For %s, LVDS_SEL must be %s.", request->mapping->name,
-				       request->mapping->ns ? "left open" : "tied to ground"));
+
+	/* For JEIDA, "check" has a note. */
+	if (!request->gpios[GPIO_LVDS_SEL].provider && request->mapping->ns)
+		plan_remind(plan, text("For %s, LVDS_SEL must be left open.",
+				       request->mapping->name));
 }
 
 /*
  * The rules of "check" know what a pipeline needs. So apply the patch, enable
  * what they find disabled, and repeat. That leaves the findings of the result.
  */
-static const char *settle(struct plan *plan)
+static const char *settle(struct plan *plan, struct dt *result)
 {
-	struct dt *result = keep(malloc(sizeof(*result)));
 	struct panel panels[MAX_PANELS];
 	const struct finding *f;
 	const char *error;
@@ -60,16 +63,20 @@ static const char *settle(struct plan *plan)
 	return NULL;
 }
 
-static void remind_of_enabled(struct plan *plan)
+/* The word goes into the tree, so that "check" has it too. */
+static int note_patch(struct plan *plan, const struct host *host, const char *patched)
 {
-	const struct patch_node *node;
-	const char *list = NULL;
+	if (!patched)
+		return EXIT_CLEAN;
+	if (!host->patch || strcmp(patched, host->patch))
+		return fail(EXIT_INPUT, "--patched %s: the %s has no such limit; %s", patched,
+			    host->name, host->patch ? text("give --patched %s", host->patch) :
+						      "leave out --patched");
 
-	for (node = plan->patch.nodes; node; node = node->next)
-		if (dt_disabled(node->base) == node->base && !plan_is_off(plan, node->base))
-			list = list_add(list, dt_label(node->base) ?: dt_path(node->base));
-	if (list)
-		plan_remind(plan, text("This enables %s.", list));
+	patch_set(plan_at(plan, plan->device), PATCHED, "#s",
+		  "For auo-panel check: the kernel is patched. No driver reads this.", patched);
+
+	return EXIT_CLEAN;
 }
 
 /* Only now is the clock known, as the host may have changed it. */
@@ -91,6 +98,7 @@ static int check_rate(const struct plan *plan)
 /* Returns an exit status, and explains a refusal. The result's notes are left to be printed. */
 int overlay_plan(struct plan *plan, const struct dt *dt, const struct request *request)
 {
+	struct dt *result = keep(malloc(sizeof(*result)));
 	const struct dt_node *user;
 	struct patch_node *panel;
 	const struct host *host;
@@ -105,7 +113,8 @@ int overlay_plan(struct plan *plan, const struct dt *dt, const struct request *r
 		.khz_is_given = request->khz,
 		.millihz = request->millihz,
 	};
-	status = choose_host(plan, request->host, &host);
+	status = choose_host(plan, request->host, &host) ?:
+		 note_patch(plan, host, request->patched);
 	if (status)
 		return status;
 
@@ -131,19 +140,21 @@ int overlay_plan(struct plan *plan, const struct dt *dt, const struct request *r
 	user = request->pinctrl ? remaining_user(plan, request->pinctrl, "pinctrl-0") : NULL;
 	if (user)
 		return fail(EXIT_FINDING,
-			    "--pinctrl: %s is already in use by %s; give a group of the panel's own, or leave the option out",
+			    "--pinctrl: %s is already in use by %s; give a group of the panel's own, or leave out --pinctrl",
 			    dt_path(request->pinctrl), dt_path(user));
 
-	error = settle(plan);
+	error = settle(plan, result);
 	if (error)
 		return fail(EXIT_INPUT, "the result is unusable (%s); is the tree corrupt?", error);
+	findings_add_doubts();
 	if (findings_count()) {
+		advice_give(plan, host, dt_find(result, text("/%s", panel->name)));
 		findings_print(stderr);
 		return fail(EXIT_FINDING,
 			    "nothing was written, as the result has %d finding%s; change the options, or the board's tree",
 			    findings_count(), findings_count() == 1 ? "" : "s");
 	}
-	remind_of_enabled(plan);
+	changes_remind(plan, result);
 
 	return EXIT_CLEAN;
 }

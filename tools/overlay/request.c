@@ -240,10 +240,13 @@ static void parse_wiring(struct parser *parser, struct request *request)
 
 	request->vdd = parse_rail(parser, value(parser, "vdd"));
 	request->vddb = parse_rail(parser, pin_value(parser, "vddb", desc, desc->blu));
+	if (request->vdd.regulator && request->vdd.regulator == request->vddb.regulator)
+		refuse(parser, "that is --vdd's regulator too; give each rail its own");
 	request->pwm = parse_pwm(parser, value(parser, "pwm"));
 	request->vcom = find_node(parser, pin_value(parser, "vcom", desc, vcom), &i2c_kind);
 	request->pinctrl = find_node(parser, value(parser, "pinctrl"), &pinctrl_kind);
 	request->host = find_node(parser, value(parser, "host"), &any_kind);
+	request->patched = value(parser, "patched");
 
 	/* With no suffix, each pin is taken to be a plain wire; for WP, that is active low. */
 	for (i = 0; i < NUM_GPIOS; i++) {

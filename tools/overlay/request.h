@@ -25,6 +25,7 @@ struct request {
 	const struct dt_node *vcom;
 	const struct dt_node *pinctrl;
 	const struct dt_node *host;
+	const char *patched;
 	u32 rotation;
 	u32 khz;
 	u32 millihz;

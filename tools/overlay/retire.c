@@ -55,15 +55,63 @@ static bool is_replaced(const struct plan *plan, const struct dt_node *node)
 	return node && !dt_disabled(node) && plan_is_off(plan, node);
 }
 
+static bool is_gpio(const struct dt_spec *gpio, const struct dt_claim *claim)
+{
+	return !claim->is_pwm && claim->provider == gpio->provider &&
+	       claim->line == dt_gpio_line(gpio);
+}
+
+static bool is_for_light(const struct request *request, const struct dt_claim *claim)
+{
+	return claim->is_pwm ? claim->provider == request->pwm.provider &&
+			       claim->line == dt_pwm_channel(&request->pwm) :
+			       is_gpio(&request->gpios[GPIO_VBLON], claim);
+}
+
 static bool is_wanted(const struct request *request, const struct dt_claim *claim)
 {
-	const struct dt_spec *vblon = &request->gpios[GPIO_VBLON];
+	int i;
 
-	if (claim->is_pwm)
-		return claim->provider == request->pwm.provider &&
-		       claim->line == dt_pwm_channel(&request->pwm);
+	for (i = 0; i < NUM_GPIOS; i++)
+		if (is_gpio(&request->gpios[i], claim))
+			return true;
 
-	return claim->provider == vblon->provider && claim->line == dt_gpio_line(vblon);
+	return is_for_light(request, claim) || is_gpio(&request->vdd.gpio, claim) ||
+	       is_gpio(&request->vddb.gpio, claim);
+}
+
+/*
+ * The pin groups that the panel needs: that of --pinctrl, and those of each replaced node whose
+ * pin it takes, since a disabled node muxes nothing. Returns how many.
+ */
+int retire_pin_groups(struct plan *plan, const struct request *request,
+		      const struct dt_node *groups[MAX_PIN_GROUPS])
+{
+	const struct dt_claim *claim;
+	const struct dt_node *group;
+	int count = 0, i, j;
+
+	if (request->pinctrl)
+		groups[count++] = request->pinctrl;
+
+	for (claim = dt_claims(plan->patch.dt); claim; claim = claim->next) {
+		if (!is_wanted(request, claim) || !is_replaced(plan, claim->node))
+			continue;
+
+		for (i = 0; i < MAX_PIN_GROUPS && count < MAX_PIN_GROUPS; i++) {
+			group = dt_follow(claim->node, "pinctrl-0", i);
+			for (j = 0; j < count && groups[j] != group; j++)
+				;
+			if (!group || j < count || remaining_user(plan, group, "pinctrl-0"))
+				continue;
+
+			groups[count++] = group;
+			plan_remind(plan, text("Pad muxing: the panel takes over the pin group %s from %s.",
+					       dt_path(group), dt_path(claim->node)));
+		}
+	}
+
+	return count;
 }
 
 void retire_old(struct plan *plan, const struct request *request)
@@ -88,6 +136,6 @@ void retire_old(struct plan *plan, const struct request *request)
 
 	/* Many boards have a backlight that no panel refers to; asking for its pins replaces it. */
 	for (claim = dt_claims(dt); claim; claim = claim->next)
-		if (is_wanted(request, claim) && dt_matches(claim->node, "*-backlight"))
+		if (is_for_light(request, claim) && dt_matches(claim->node, "*-backlight"))
 			retire_backlight(plan, claim->node);
 }

@@ -6,7 +6,11 @@
 #include "hosts/plan.h"
 #include "overlay/request.h"
 
+#define MAX_PIN_GROUPS 8
+
 void retire_old(struct plan *plan, const struct request *request);
+int retire_pin_groups(struct plan *plan, const struct request *request,
+		      const struct dt_node *groups[MAX_PIN_GROUPS]);
 const struct dt_node *remaining_user(const struct plan *plan, const struct dt_node *supplier,
 				     const char *properties);
 

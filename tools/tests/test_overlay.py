@@ -57,9 +57,26 @@ HOSTS = {
     "rk3568": (["/lvds/ports/port@1", "/lvds1/ports/port@1"], {
         "/phy": ON, "/phy1": ON, "/lvds": {**ON, "dual-channel": ""}, "/lvds1": ON, "/dsi": OFF,
         "/lvds/ports/port@0/endpoint": ON, "/display-subsystem/route/route-lvds": OFF}),
+    "am62p": ([f"{OLDI}@0/ports/port@1", f"{OLDI}@1/ports/port@1"], {
+        "/dss": ON, "/panel": OFF, "/dss1/oldi-transmitters/oldi@1": OFF}),
+    "imx95": (["/ldb/channel@0/port@1", "/ldb/channel@1/port@1"], {
+        **dict.fromkeys(("/dpu", "/irqsteer", "/link", "/phy0", "/phy1", "/ldb/channel@1",
+                         "/interleaver/channel@0"), ON), "/interleaver/channel@1": OFF,
+        "/ldb": {"assigned-clocks": f"{CLK} 37 {CLK} 38",
+                 "assigned-clock-rates": "4158000000 1039500000"}}),
+    "imx8qm": (["/ldb/channel@0/port@1", "/ldb/channel@1/port@1"], {"/ldb/channel@1": ON}),
+    "imx8qm-nxp": (["/ldb/lvds-channel@0/port@1"], {
+        **dict.fromkeys(("/dpu", "/dpr", "/prg", "/phy0", "/phy1"), ON),
+        "/ldb": {**ON, "fsl,dual-channel": ""}}),
+    "imx8qxp": (["/ldb0/channel@0/port@1", "/ldb1/channel@1/port@1"], {
+        "/ldb0": {**ON, "fsl,companion-ldb": "/ldb1"}, "/pxl2dpi1": ON,
+        "/pxl2dpi0": {**ON, "fsl,companion-pxl2dpi": "/pxl2dpi1"},
+        **dict.fromkeys(("/ldb0/channel@1", "/ldb1/channel@0", "/pxl2dpi0/ports/port@1/endpoint@1",
+                         "/pxl2dpi1/ports/port@1/endpoint@0"), OFF)}),
     "sn65dsi84": BRIDGED,
     "lt9211": BRIDGED,
-    "cm4": (BRIDGED[0], {"/dsi": ON, f"{PANEL}/panel-timing": {"clock-frequency": "125000000"}}),
+    "cm4": (BRIDGED[0], {"/dsi": ON, "/gpu": ON, "/hvs": ON, "/pixelvalve": ON,
+                         f"{PANEL}/panel-timing": {"clock-frequency": "125000000"}}),
 }
 
 
@@ -151,6 +168,10 @@ def test_figures_are_the_datasheets(board, model):
     ("cm4", {"model": BAR}, {f"{PANEL}/panel-timing": {"clock-frequency": "93750000"},
                              f"{BRIDGE}/ports/port@0/endpoint": {"data-lanes": "1 2 3"}}),
     ("rcar", {"host": "twin"}, {"/lvds0": {"renesas,companion": "/lvds1"}}),
+    ("imx8qxp-nxp", {"host": "tx"}, {"/ldb": {"fsl,dual-channel": ""}, "/aux-phy": ON,
+                                     "/ldb2": OFF, "/panel": OFF, "/dsi": OFF}),
+    ("imx95", {"model": BAR}, {"/ldb": {"assigned-clock-rates": "3780000000 630000000"}}),
+    ("rk3288-soc", {"model": BAR}, {f"{PANEL}/panel-timing": {"clock-frequency": "84858000"}}),
     ("imx6", {"host": "channel0"}, {"/ldb": {"fsl,dual-channel": ""}}),
 ])
 def test_options(board, host, options, wanted):
@@ -177,6 +198,9 @@ OTHER_PANEL = '/ { lcd { compatible = "acme,lcd"; backlight = <&old_light>; }; }
     ("rk3568", '/ { compatible = "rockchip,rk3566"; };', {}, 1, ["one LVDS link"]),
     ("imx8mp", '&tx { compatible = "acme,soc-lvds"; };', {}, 1, ["acme,soc-lvds", "i.MX8MP"]),
     ("imx8mp", '&tx { compatible = "acme,tx"; };', {}, 1, ["no LVDS transmitter", "acme,board"]),
+    ("rk3568", '/ { compatible = "rockchip,rk3568"; }; /delete-node/ &twin;', {}, 1, ["'s 6.1"]),
+    ("am62p", "", {"host": "other"}, 1, ["one LVDS link", "for --host there is tx"]),
+    ("imx6", '/ { fb { compatible = "fsl,mxc_sdc_fb"; }; };', {}, 1, ["/fb shows", "mainline's"]),
     ("imx8mp", SECOND_HOST, {}, 2, ["--host", 'tx ("fsl', 'second ("ti']),
     ("imx8mp", SECOND_HOST, {"host": "second"}, 1, ["nothing feeds its port@0"]),
     ("imx8mp", "", {"host": "crtc"}, 1, ["fsl,imx8mp-lcdif", "for --host there is tx"]),
@@ -213,6 +237,7 @@ OTHER_PANEL = '/ { lcd { compatible = "acme,lcd"; backlight = <&old_light>; }; }
         ({"mapping": "spwg"}, "vesa-24"), ({"clock": "fast"}, "141.2MHz"),
         ({"vdd_fall": "0.1s"}, "milliseconds"), ({"vdd_fall": "100000"}, "0 to 10000"),
         ({"refresh": "30"}, "47 to 63 Hz"), ({"refresh": "pal"}, "59.94"),
+        ({"patched": "clock"}, "no such limit"), ({"vdd": "reg_12v", "vddb": "reg_12v"}, "its own"),
         ({"output": "out.dts"}, ".dtsi"))),
     ("imx8mp", "", {"output": "absent/out.dtb"}, 1, ["No such file"]),
 ])
