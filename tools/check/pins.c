@@ -36,6 +36,10 @@ static struct dt_spec check_spec(const struct dt_node *node, const char *propert
 	if (!check_supplier(node, property))
 		return (struct dt_spec){ };
 
+	/* Its parent may be an expander's bus. */
+	check_needs(spec.provider);
+	check_needs(spec.provider ? spec.provider->parent : NULL);
+
 	if (!dt_has(spec.provider, cells))
 		report("specifier", node, text("%s = <%s ...>, which has no %s", property,
 					       dt_reference(spec.provider), cells),
@@ -224,6 +228,7 @@ void check_pins(const struct panel *panel)
 			continue;
 
 		check_enabled(vcom, "the VCOM chip");
+		check_needs(vcom->parent);
 		check_gpio(claims, vcom, dt_gpio_name(vcom, "wp-"), "WP", true);
 	}
 }

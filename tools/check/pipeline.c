@@ -6,45 +6,6 @@
 
 #define MAX_STAGES 8
 
-/* Lists of suppliers that a probe waits for */
-static const struct {
-	const char *names;
-	const char *cells;	/* the property that counts their arguments */
-	bool has_own;		/* they have suppliers of their own */
-} suppliers[] = {
-	{ "phys", "#phy-cells", true },
-	{ "fsl,dpr-channels", "", true },
-	{ "clocks", "#clock-cells" },
-	{ "power-domains", "#power-domain-cells" },
-	{ "resets", "#reset-cells" },
-	{ DT_GPIO_NAMES, "#gpio-cells" },
-	{ "*-supply interrupt-parent renesas,fcp fsl,prgs fsl,pixel-combiner", "" },
-};
-
-static void check_suppliers(const struct dt_node *node, int depth)
-{
-	struct dt_spec spec;
-	const char *name;
-	int cursor = 0;
-	size_t i;
-
-	while (node && (name = dt_next_property(node, &cursor))) {
-		for (i = 0; i < ARRAY_SIZE(suppliers); i++) {
-			if (!dt_name_matches(name, suppliers[i].names))
-				continue;
-
-			spec = (struct dt_spec){ };
-			while (spec.end < 64 &&
-			       dt_spec_next(node, name, suppliers[i].cells, &spec)) {
-				check_enabled(spec.provider,
-					      text("%s of %s", dt_printable(name), dt_path(node)));
-				if (suppliers[i].has_own && !depth)
-					check_suppliers(dt_device(spec.provider), 1);
-			}
-		}
-	}
-}
-
 /* An R-Car's planes are other devices, and some controllers need a node that gathers them. */
 static void check_controller(const struct dt_node *port)
 {
@@ -55,7 +16,7 @@ static void check_controller(const struct dt_node *port)
 
 	for (i = 0; i < min(dt_count(controller, "renesas,vsps"), 8); i += 2) {
 		check_enabled(dt_follow(controller, "renesas,vsps", i), "the display controller");
-		check_suppliers(dt_follow(controller, "renesas,vsps", i), 0);
+		check_needs(dt_follow(controller, "renesas,vsps", i));
 	}
 
 	for (i = 0; i < 16 && dt_follow(subsystem, "ports", i); i++) {
@@ -71,14 +32,6 @@ static void check_controller(const struct dt_node *port)
 		       "the controller that feeds the panel, unless another system owns that",
 		       "no connector, and no message",
 		       text("ports = %s<%s>;", listed, dt_reference(port)));
-}
-
-/* The node's own status, and that of everything that it needs */
-static void check_stage(const struct dt_node *node)
-{
-	check_suppliers(node, 0);
-	if (dt_device(node) != node)
-		check_suppliers(dt_device(node), 0);
 }
 
 /* The endpoint of port 0 that works; or if none does, the nearest to it. One is enough. */
@@ -110,8 +63,8 @@ void check_pipeline(const struct panel *panel, const struct links *links)
 	const struct dt_node *node = links->first, *port = NULL, *input, *remote;
 	int stage;
 
-	check_stage(links->second);
-	check_stage(node);
+	check_needs(links->second);
+	check_needs(node);
 
 	for (stage = 0; stage < MAX_STAGES; stage++) {
 		input = best_input(node);
@@ -123,7 +76,7 @@ void check_pipeline(const struct panel *panel, const struct links *links)
 		check_enabled(remote, "the transmitter's input");
 		port = remote->parent;
 		node = dt_port_owner(port);
-		check_stage(node);
+		check_needs(node);
 		if (!dt_number(port) || !has_input(node))
 			break;
 	}

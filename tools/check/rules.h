@@ -20,6 +20,7 @@ void check_rails(const struct panel *panel);
 void check_backlight(const struct panel *panel);
 void check_pins(const struct panel *panel);
 void check_links(const struct panel *panel);
+void check_needs(const struct dt_node *node);
 void check_pipeline(const struct panel *panel, const struct links *links);
 
 #endif
