@@ -24,16 +24,12 @@ static bool has_no_nodes(const struct dt_node *device)
 	return !oldi_has_transmitters(device) && !oldi_has_txes(device);
 }
 
-/* The other controller's oldi node; or with no such nodes, what its LVDS port feeds; or NULL */
+/* The other controller's oldi node, or NULL. With no such nodes, its ports are parallel outputs. */
 static const struct dt_node *rival(const struct dt_node *device)
 {
 	const struct dt_node *other = dt_search(device->dt, EITHER, device);
 
-	if (dt_disabled(other))
-		return NULL;
-
-	return has_no_nodes(other) ? dt_device(dt_remote_port(dt_port(other, 0))) :
-				     oldi_node(other, 1) ?: oldi_node(other, 0);
+	return dt_disabled(other) ? NULL : oldi_node(other, 1) ?: oldi_node(other, 0);
 }
 
 static void check(const struct panel *panel, const struct links *links)
@@ -41,7 +37,7 @@ static void check(const struct panel *panel, const struct links *links)
 	const struct dt_node *other = rival(links->device);
 
 	(has_no_nodes(links->device) ? oldi_check_ports : oldi_check)(panel, links);
-	if (other && other != panel->node && !dt_disabled(other))
+	if (other && !dt_disabled(other))
 		report("host-shared", other, "the other display controller has the second link",
 		       "both links for the panel", "half a picture", "status = \"disabled\";");
 }
@@ -50,8 +46,7 @@ static const char *plan(struct plan *plan)
 {
 	const struct dt_node *other = rival(plan->device);
 
-	if (!has_no_nodes(plan->device))
-		plan_replace(plan, dt_port(other, 1));
+	plan_replace(plan, dt_port(other, 1));
 	plan_disable(plan, other, "the panel takes both links");
 
 	return (has_no_nodes(plan->device) ? oldi_plan_ports : oldi_plan)(plan);

@@ -78,3 +78,20 @@ def test_a_pin_brings_its_group(board):
     bare = board("imx6", old_light(GROUP) + "&{/pinctrl} { rails: rail-pins { }; };")
     rail = bare.read(bare.result(pinctrl="rails"))["/regulator-auo-vdd"]
     assert rail["pinctrl-0"] == "/pinctrl/rail-pins /pinctrl/panel-pins"
+
+
+@pytest.mark.parametrize("user, options", [
+    ("pwm", {}), ("gpio", {}), ("i2c", {"det": "/i2c/io@20:0"}),
+    ("i2c", {"model": "P320HVN04.0", "vddb": None, "vcom": "i2c"})])
+def test_a_pins_controller_gets_its_clock(board, user, options):
+    bare = board("imx8mp", f"""/ {{ gate: gate {{ #clock-cells = <0>; OFF; }}; }};
+        &i2c {{ io@20 {{ compatible = "acme,io"; gpio-controller; #gpio-cells = <2>; }}; }};
+        &{user} {{ clocks = <&gate>; }};""")
+    assert bare.read(bare.result(**options))["/gate"]["status"] == "okay"
+
+
+def test_an_am67a_keeps_its_hdmi(board):
+    bare = board("am62-ti", """&tx { compatible = "ti,am62p51-dss"; };
+        / { hdmi { compatible = "sil,sii9022"; port { END(hdmi_in, dpi_out); }; };
+            dss1 { compatible = "ti,am62p52-dss"; CELLS; PORT(0, END(dpi_out, hdmi_in)); }; };""")
+    assert "status" not in bare.read(bare.result())["/hdmi"]
