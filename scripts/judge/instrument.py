@@ -27,6 +27,10 @@ def _noise(trace: Trace, indices: list[int], lag: int, period: float, code: floa
     return sqrt(sum(squares) / max(len(squares), 1) / 6)
 
 
+def _stays(trace: Trace, volts: float, samples: int) -> bool:
+    return b"\1" * samples in bytes(map(volts.__eq__, trace.values))
+
+
 def _piles_up(trace: Trace, some: list[float], extreme: float, noise: float, code: float,
               peaks: bool) -> bool:
     """Whether samples gather at an extreme, where the noise of the rest would scatter them.
@@ -38,7 +42,7 @@ def _piles_up(trace: Trace, some: list[float], extreme: float, noise: float, cod
     if not noise or noise < 0.45 * code and not peaks:
         return noise > 0.25 * code and count > 30 * (beside + 1)
     return (not peaks and count > max(2 * beside, 40) or
-            b"\1" * 6 in bytes(map(extreme.__eq__, trace.values)))
+            (peaks or noise > code or count >= beside) and _stays(trace, extreme, 6))
 
 
 def _pairs(trace: Trace) -> int | None:
@@ -98,15 +102,19 @@ def _examine(trace: Trace, period: float) -> Trace:
                    code=min(code, 4 * noise) if code > top / 50 else code)
 
 
+def _is_flat(trace: Trace) -> bool:
+    return not trace.noise and (1 < trace.level(trace.times[0], trace.times[-1]) ==
+                                max(trace.values) < 2 * min(trace.values))
+
+
 def examine(capture: Capture) -> dict[str, Trace]:
     """Its traces, with what is known of their instrument, and with peak detect undone."""
     traces = {name: _examine(trace, capture.period(name)) for name, trace in capture.traces.items()}
-    flat = [trace for trace in traces.values() if not trace.noise and
-            1 < trace.level(trace.times[0], trace.times[-1]) == max(trace.values) <
-            2 * min(trace.values)]
     # Only a simulation, in which no channel has noise, draws a level so straight.
-    if (len(flat) == len(traces) + len(capture.signals) or
-            any(trace.noise > 0.002 for trace in traces.values())):
-        for trace in flat:
-            trace.ceiling = max(trace.values)
+    noisy = any(trace.noise > max(0.002, trace.code / 4) for trace in traces.values())
+    only_flat = not capture.signals and all(map(_is_flat, traces.values()))
+    for trace in traces.values():
+        top = max(trace.values)
+        if only_flat or noisy and top > 1 and _stays(trace, top, 40):
+            trace.ceiling = min(top, trace.ceiling)
     return traces

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from operator import sub
 from statistics import median
 
@@ -33,6 +34,9 @@ def swinging(trace: Trace) -> Signal | None:
     if len(ranked) < 8 or ranked[-3] < max(0.08, 2 * trace.code, 5 * ranked[len(ranked) // 50]):
         return None
     level = 0.75 * ranked[len(ranked) // 50] + 0.3 * ranked[-3]
+    quiet = bisect_right(ranked, level)
+    if median(ranked[quiet:]) < 2.5 * median(ranked[:quiet]):
+        return None
 
     # It swings about the common mode, or between the legs about 0 V, and must also rest there. A
     # leg that swings whenever it is up is timed more finely by its level.

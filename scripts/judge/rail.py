@@ -79,7 +79,8 @@ class Rail:
             if min(end, inf if until is None else until) > start + BRIEF or (
                     users.at(end) and not last):
                 self.collapses.append(start)
-        return not (drained or first or last) and self._is_brief(start, end)
+        # With no users to go by, its shape will tell.
+        return not (drained or first or last) and (not users or self._is_brief(start, end))
 
     def _is_brief(self, start: float, end: float) -> bool:
         """Too short for a power cycle, unless its users have just stopped, as they do for one."""
@@ -148,7 +149,7 @@ class Rail:
             return falls or deep or drop > flat
         if falls and (deep or cut_after) or cut_before and drop > flat:
             return True
-        return None if falls or drop > flat else False
+        return None if falls or drop > flat or late < self.full / 2 else False
 
     def cycles(self) -> list[tuple[Ramp, Ramp]]:
         """Each fall, and the rise after it."""

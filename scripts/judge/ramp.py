@@ -30,6 +30,8 @@ class Ramp:
     foot: float | None
     # Where the ramp gives way to the level
     steady: float
+    # By how much more a fall's start may be out, as its load changed just before
+    slip: float = 0
 
 
 def _find(trace: Trace, first: int, last: int, test: Callable[[float], bool]) -> int:
@@ -77,6 +79,8 @@ def ramp(trace: Trace, sample: float, limit: tuple[float, float], off: float, ti
     # The time in which it moves by a fifth sets the steps in which to look for the level.
     drop = max(min(mark / 5, (mark - bottom) / 2), mark / 200)
     pace = abs(cross(mark - drop, min(3 * trace.noise, drop)) - time) * mark / 5 / drop
+    if drop < mark / 10 and mark < 0.6 * limit[0]:
+        pace = max(pace, abs(cross(1.2 * mark, 3 * trace.noise) - time))
     pace = min(pace, abs(on - time) / 3 if whole else inf)
     window = max(pace / (2 if rising else 12), GLITCH,
                  sample * max(6, (100 * trace.noise / mark) ** 2))
@@ -103,6 +107,11 @@ def ramp(trace: Trace, sample: float, limit: tuple[float, float], off: float, ti
                     max(steady, upper))
     # A decay only slows down, so what is much slower above 90 % is no part of it.
     start = good - 2 * min(good - upper, 1.5 * (lower - good))
+    span = good - start
+    near = trace.spread(start - span / 2, upper, 32) if span > 2 * sample else []
+    misfit = max((abs(trace.values[i] - level + tenth * max(times[i] - start, 0) / span)
+                  for i in near), default=0)
+    slip = span * min(2 * max(misfit - 3 * trace.noise - trace.code, 0) / tenth, 1)
     if level - tenth > limit[0] > bottom:
         good = cross(limit[0], band)
-    return Ramp(level, good, blur, start, foot, start - 2 * blur - sample)
+    return Ramp(level, good, blur, start, foot, start - 2 * blur - sample, slip)

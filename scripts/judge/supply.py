@@ -45,7 +45,8 @@ def fall_time(rail: Rail, limit: Limit) -> Iterator[Sample]:
 
 def off_time(rail: Rail, limit: Limit) -> Iterator[Sample]:
     for fall, rise in rail.cycles():
-        yield interval(fall.start, rise.start, limit, 2 * (rail.sample + fall.blur) + rise.blur)
+        yield interval(fall.start, rise.start, limit,
+                       2 * (rail.sample + fall.blur) + fall.slip + rise.blur)
 
 
 def drained_time(rail: Rail) -> list[float]:
@@ -108,9 +109,12 @@ def _outside(rail: Rail, found: Excursion) -> Sample:
     if volts < rail.lowest / 2:
         note += (f"; check the probe's ratio, or for a divider or a power-good line give "
                  f"--threshold {rail.name}=VOLTS")
-    return Sample(found.start, found.end, volts, True, note, "" if found.sure else (
+    doubt = "" if found.sure else (
         f"{rail.name} is too near its limit to tell, at {moment(found.start)}; use high-resolution "
-        "mode, or fewer volts a division"))
+        "mode, or fewer volts a division")
+    # With its range off the screen, a sag cannot be told from a switch-off.
+    return Sample(found.start, found.end, volts, True, note,
+                  _clipped(rail) if rail.trace.ceiling < rail.lowest else doubt)
 
 
 def _unclear(rail: Rail) -> Iterator[Sample]:

@@ -105,6 +105,7 @@ class View:
     def _surely(self, name: str) -> Signal:
         """Low from where the signal is no longer known."""
         signal, (start, end) = self.signals[name], self.quality[name].known
+        end = min(end, self._end(name) - self.quality[name].sample)
         return combine(all, [signal, Signal([start, max(nextafter(end, inf), start)], [1, 0])])
 
     def _rail(self, name: str, rail: Rail) -> None:

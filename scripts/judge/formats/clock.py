@@ -22,7 +22,7 @@ def restore(times: array[float], first: int) -> float:
     mid_row, mid_time = fmean(rows), fmean(halfway)
     step = (sum((row - mid_row) * (time - mid_time) for row, time in zip(rows, halfway)) /
             sum((row - mid_row) ** 2 for row in rows))
-    if any(abs(time - mid_time - (row - mid_row) * step) > 0.75 * step
+    if any(abs(time - mid_time - (row - mid_row) * step) > 1.1 * step
            for row, time in zip(rows, halfway)):
         return 0
     for row in range(first, count):

@@ -129,3 +129,9 @@ def test_legal_stays_legal_on_a_scope(seed):
 def test_any_board_on_any_scope(tmp_path, seed):
     board, said, right = Trial(seed).outcome(tmp_path)
     assert right, f"{board}: {said}"
+
+
+@pytest.mark.parametrize("seed", [1154, 5048, 5546, 5747, 6782, 7114, 7220, 7644, 8114, 8620, 9125,
+                                  9270, 9689, 9834])
+def test_the_hardest_of_a_long_run(tmp_path, seed):
+    test_any_board_on_any_scope(tmp_path, seed)

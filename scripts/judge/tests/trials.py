@@ -251,7 +251,7 @@ class Trial:
         if "pdim" in needs and sample > period * min(board.times["duty"], 0.25) / 5:
             return False
         if "lvds" in needs and board.link != "enable" and (
-                board.link == "pair" or board.link == "DE" and sample > 0.01):
+                board.link == "pair" or board.link == "DE" and (sample > 0.01 or self.margin < 20)):
             return False
         if breach.rule in ("PWM", "duty"):
             return self.margin > 5000 / board.times["PWM"] and breach.ms > 4 * sample
