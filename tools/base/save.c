@@ -2,13 +2,40 @@
 /* Writing a file, whole or not at all. */
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/save.h"
 
-static int write_all(int fd, const char *data, size_t size, mode_t mode)
+/* Where a link leads. Not realpath(), as the target need not exist yet. */
+const char *path_target(const char *path)
+{
+	char target[PATH_MAX];
+	ssize_t length;
+	int links;
+
+	for (links = 0; links < MAXSYMLINKS; links++) {
+		length = readlink(path, target, sizeof(target));
+		if (length < 0)
+			break;
+
+		path = text("%.*s%.*s", *target == '/' ? 0 : (int)(basename(path) - path), path,
+			    (int)length, target);
+	}
+
+	return path;
+}
+
+const char *path_directory(const char *path)
+{
+	int length = basename(path) - path;
+
+	return length ? text("%.*s", length, path) : ".";
+}
+
+static int write_all(int fd, const char *data, size_t size)
 {
 	ssize_t count;
 
@@ -18,43 +45,60 @@ static int write_all(int fd, const char *data, size_t size, mode_t mode)
 			return errno;
 	}
 
-	/* A boot partition is often FAT, which has no modes. */
-	fchmod(fd, mode);
-
-	return fsync(fd) ? errno : 0;
+	return 0;
 }
 
-/* Afterwards the file is whole, or else as it was. Returns 0 or an errno. */
-int save_file(const char *path, const void *data, size_t size)
+static int replace(const char *path, const void *data, size_t size, mode_t mode, bool durable)
 {
-	char *real = realpath(path, NULL), *temporary;
+	char *draft = text("%s.XXXXXX", path);
+	int fd = mkstemp(draft), error;
+
+	if (fd < 0)
+		return errno;
+
+	/* A boot partition is often FAT, which has no modes. */
+	fchmod(fd, mode);
+	error = write_all(fd, data, size) ?: (durable && fsync(fd) ? errno : 0);
+	if (close(fd) || error || rename(draft, path)) {
+		error = error ?: errno;
+		unlink(draft);
+		return error;
+	}
+
+	fd = durable ? open(path_directory(path), O_RDONLY | O_CLOEXEC) : -1;
+	if (fd >= 0) {
+		fsync(fd);
+		close(fd);
+	}
+
+	return 0;
+}
+
+/*
+ * Afterwards the file is whole, or else as it was. It keeps its mode, and a link
+ * to it stays. A @durable one is whole after a power cut too, at the cost of a
+ * write to the disk. Returns 0 or an errno.
+ */
+int save_whole(const char *path, const void *data, size_t size, bool durable)
+{
 	mode_t mask = umask(0);
 	struct stat st = { .st_mode = S_IFREG | (0666 & ~mask) };
+	sighandler_t too_large;
 	sigset_t all, before;
-	int fd, error;
+	int error;
 
 	umask(mask);
-	if (real) {
-		path = keep(real);
-		stat(path, &st);
-	}
-	if (!S_ISREG(st.st_mode))
+	if (!stat(path, &st) && !S_ISREG(st.st_mode))
 		return S_ISDIR(st.st_mode) ? EISDIR : EINVAL;
 
-	signal(SIGXFSZ, SIG_IGN);
+	/* No signal may leave the draft behind. */
+	too_large = signal(SIGXFSZ, SIG_IGN);
 	sigfillset(&all);
 	sigdelset(&all, SIGXFSZ);
 	sigprocmask(SIG_BLOCK, &all, &before);
-
-	temporary = text("%s.XXXXXX", path);
-	fd = mkstemp(temporary);
-	error = fd < 0 ? errno : write_all(fd, data, size, st.st_mode & 0777);
-	if (fd >= 0 && (close(fd) || (!error && rename(temporary, path))))
-		error = error ?: errno;
-	if (fd >= 0 && error)
-		unlink(temporary);
-
+	error = replace(path_target(path), data, size, st.st_mode & 0777, durable);
 	sigprocmask(SIG_SETMASK, &before, NULL);
+	signal(SIGXFSZ, too_large);
 
 	return error;
 }

@@ -5,6 +5,13 @@
 
 #include "base/util.h"
 
-int save_file(const char *path, const void *data, size_t size);
+const char *path_target(const char *path);
+const char *path_directory(const char *path);
+int save_whole(const char *path, const void *data, size_t size, bool durable);
+
+static inline int save_file(const char *path, const void *data, size_t size)
+{
+	return save_whole(path, data, size, true);
+}
 
 #endif

@@ -12,7 +12,6 @@ struct file {
 
 int file_init(struct file *file, const char *path, const char *option);
 void file_free(struct file *file);
-const char *file_directory(const struct file *file);
 bool file_trouble(struct file *file, const char *trouble);
 bool file_replace(struct file *file, bool durable, void (*print)(FILE *, const void *),
 		  const void *data);

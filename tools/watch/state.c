@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/save.h"
 #include "watch/state.h"
 
 #define MAGIC	"auo-panel-watch"
@@ -165,7 +166,7 @@ static bool load_to_replace(struct file *file, struct record **records)
 /* Say at the start what would else show only after an hour. */
 void state_prepare(struct file *file)
 {
-	const char *directory = file_directory(file);
+	const char *directory = path_directory(file->path);
 	struct record *records;
 
 	if (load_to_replace(file, &records) &&
@@ -195,7 +196,7 @@ static void print(FILE *out, const void *records)
 /* The records of other panels stay, even those that another watch is keeping. */
 void state_save(struct file *file, struct hours *const *hours, int count)
 {
-	int lock = open(file_directory(file), O_RDONLY | O_CLOEXEC), i;
+	int lock = open(path_directory(file->path), O_RDONLY | O_CLOEXEC), i;
 	struct record *records, **link;
 
 	flock(lock, LOCK_EX);
