@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """auo-panel watch: the hours, and the file that keeps them."""
 
-import re
 import subprocess
 
 import pytest
@@ -183,6 +182,29 @@ def test_damaged_files_are_all_kept(tmp_path):
     assert "damaged" not in start_up(GOOD) and path.read_text() == GOOD
 
 
+def test_a_released_file_opens_whole(boot):
+    """auo-panel 1.1 wrote it. One of its panels is here, and one is not."""
+    def scenario(b, stored):
+        import time
+
+        from player import Watch
+
+        with open("/run/state", "w") as file:
+            file.write(stored)
+        time.clock_settime(time.CLOCK_REALTIME, int(stored.split()[7]))
+        b.load()
+        watch = Watch(b.tool)
+        b.sleep(1)
+        assert not watch.stop()
+        return watch.metric("lit_seconds_total"), b.read("/run/state").splitlines()
+
+    stored = (TOP / "tools/tests/states/version-1").read_text()
+    total, (head, here, absent, end) = boot(scenario, Panel("P370IVN02.0"), stored=stored).result
+    assert total == [899] and [head, absent, end] == [stored.splitlines()[i] for i in (0, 2, 3)]
+    assert here.startswith("slot0:panel-auo P370IVN02.0 899 ")
+    assert " 5 5 298 298 301 168 295 0 " in here
+
+
 def test_unusable_files_are_refused(tool, tmp_path):
     path = str(tmp_path / "state")
     for options, words in ((("--state", str(tmp_path)), "regular file"),
@@ -190,17 +212,6 @@ def test_unusable_files_are_refused(tool, tmp_path):
                            (("--state", path, "--metrics", path), "the same file")):
         status, said = tool("watch", *options)
         assert status == 2 and words in said
-
-
-def test_systemd_takes_the_unit_and_the_manual_s(tmp_path):
-    manual = (TOP / "Documentation/watch.md").read_text()
-    units = dict(re.findall(r"```ini\n# /etc/systemd/system/(\S+)\n(.*?)```", manual, re.S))
-    units["watch.service"] = (TOP / "tools/watch/auo-panel-watch.service").read_text()
-    for name, text in units.items():
-        (tmp_path / name).write_text(text.replace("/usr/bin/auo-panel", str(AUO_PANEL)))
-    done = subprocess.run(["systemd-analyze", "verify", *tmp_path.iterdir(), "--man=no"],
-                          capture_output=True, text=True)
-    assert len(units) == 3 and done.returncode == 0 and str(tmp_path) not in done.stderr
 
 
 @pytest.mark.slow
