@@ -23,6 +23,9 @@ deps = @scripts/helpers/install-deps
 ask = $(deps) --ask
 # For this machine and the virtual board, whatever "make tools" was last asked for
 native = $(MAKE) -s --no-print-directory -C tools O=$(CURDIR)/build/native CROSS_COMPILE= STATIC=
+# $(call fuzz,PROGRAM,CORPUS)
+fuzz = cd build/fuzz && ../native/$1 -max_total_time=$(FUZZ_SECONDS) -timeout=10 -close_fd_mask=3 \
+	-print_final_stats=1 $2 2>$2.log && grep ^stat:: $2.log || { tail -n 60 $2.log; exit 1; }
 
 .PHONY: $(shell sed -n 's/^\([a-z0-9-]*\):.*/\1/p' Makefile)
 .NOTPARALLEL:
@@ -75,6 +78,10 @@ bench: kernel ## the time to light, beside panel-simple and panel-lvds; a player
 bench-watch: kernel native ## the CPU and memory of "auo-panel watch", on the real clock
 	@$(python) -m harness.watch_bench
 
+bench-scenes: native ## what the watch finds in 40 coded scenes, drawn from SEED
+	$(deps) scenes
+	@$(python) -m harness.scene_bench --seed $(SEED)
+
 soak: board-deps ## OPS random operations from SEED, with lockdep, KASAN and kmemleak
 	@$(python) -m harness.soak --operations $(OPS) --seed $(SEED)
 
@@ -122,14 +129,13 @@ lint: board-deps ## checkpatch, sparse, W=1, shellcheck, yamllint, flake8 and my
 	$(deps) test tools lint
 	@scripts/helpers/lint
 
-fuzz: board-deps ## "auo-panel check" and "overlay" under libFuzzer, ASan and UBSan, for FUZZ_SECONDS
+fuzz: board-deps ## the readers of trees and of the watch's state, under libFuzzer, for FUZZ_SECONDS each
 	$(deps) tools fuzz
-	@$(native) $(CURDIR)/build/native/auo-panel-fuzz $(CURDIR)/build/native/auo-panel
+	@$(native) $(addprefix $(CURDIR)/build/native/,auo-panel auo-panel-fuzz auo-panel-fuzz-state)
 	@$(python) -m harness.corpus build/fuzz/corpus
-	cd build/fuzz && ../native/auo-panel-fuzz -max_total_time=$(FUZZ_SECONDS) -timeout=10 \
-		-close_fd_mask=3 -print_final_stats=1 corpus 2>fuzz.log || \
-		{ tail -n 60 fuzz.log; exit 1; }
-	@grep ^stat:: build/fuzz/fuzz.log
+	@cp -rT tools/tests/states build/fuzz/states
+	$(call fuzz,auo-panel-fuzz,corpus)
+	$(call fuzz,auo-panel-fuzz-state,states)
 
 clean: ## everything built here; the kernels stay cached
 	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
@@ -154,4 +160,4 @@ kernel: board-deps
 
 native:
 	$(deps) tools
-	@$(native) $(CURDIR)/build/native/auo-panel $(CURDIR)/build/native/auo-panel-asan
+	@$(native) $(addprefix $(CURDIR)/build/native/,auo-panel auo-panel-asan auo-panel-replay auo-panel-replay-asan)

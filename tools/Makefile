@@ -20,25 +20,32 @@ flags = -std=gnu11 -Wall -Wextra -Wno-missing-field-initializers -Wno-unused-par
 	$(drm_flags) $(CPPFLAGS) $(CFLAGS)
 libraries = $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static) -lfdt -ldrm
 sanitize := -fsanitize=address,undefined -fno-sanitize-recover=all
+plain_cc = $(CC)
+asan_cc = $(CC) $(sanitize)
+fuzz_cc = clang $(sanitize) -fsanitize=fuzzer
 
-# $(call program,NAME,ENTRY,COMPILER): a program, with its own folder of objects
+# $(call program,NAME,ENTRY,COMPILER): a program, from that compiler's folder of objects
 define program
-$(1)_objects := $(patsubst %.c,$(O)/objects/$(1)/%.o,$(2) $(sources))
+$(O)/$(1): $(patsubst %.c,$(O)/objects/$(3)/%.o,$(2) $(sources))
+	$$($(3)_cc) $$(flags) -o $$@ $$^ $$(libraries)
+endef
 
-$(O)/$(1): $$($(1)_objects)
-	$(3) $$(flags) -o $$@ $$^ $$(libraries)
-
+define objects
 $(O)/objects/$(1)/%.o: %.c $(O)/command
 	@mkdir -p $$(@D)
-	$(3) $$(flags) -MMD -MP -c -o $$@ $$<
-
--include $$($(1)_objects:.o=.d)
+	$$($(1)_cc) $$(flags) -MMD -MP -c -o $$@ $$<
 endef
 
 .DEFAULT_GOAL := $(O)/auo-panel
-$(eval $(call program,auo-panel,main.c,$$(CC)))
-$(eval $(call program,auo-panel-asan,main.c,$$(CC) $$(sanitize)))
-$(eval $(call program,auo-panel-fuzz,fuzz.c,clang $$(sanitize) -fsanitize=fuzzer))
+$(foreach compiler,plain asan fuzz,$(eval $(call objects,$(compiler))))
+$(eval $(call program,auo-panel,main.c,plain))
+$(eval $(call program,auo-panel-asan,main.c,asan))
+$(eval $(call program,auo-panel-replay,replay.c,plain))
+$(eval $(call program,auo-panel-replay-asan,replay.c,asan))
+$(eval $(call program,auo-panel-fuzz,fuzz.c,fuzz))
+$(eval $(call program,auo-panel-fuzz-state,fuzz_state.c,fuzz))
+
+-include $(wildcard $(O)/objects/*/*.d $(O)/objects/*/*/*.d)
 
 # Rebuilds everything when the compiler or its flags change.
 $(O)/command: FORCE

@@ -8,8 +8,6 @@
 #include "watch/metrics.h"
 #include "watch/state.h"
 
-#define TICK_MS		3000
-#define URGENT_TICK_MS	1000
 /* More than this between two ticks is time that was not watched. */
 #define GAP_MAX_MS	10000
 #define LOOK_UP_MS	30000
@@ -103,16 +101,15 @@ static void tick(struct watch *watch, u64 now, u32 ms)
 static bool wait_for_tick(struct watch *watch, int signals, u64 now)
 {
 	struct pollfd events[1 + MAX_DEVICES] = { { signals, POLLIN } };
-	int ms = *watch->panels ? TICK_MS : URGENT_TICK_MS, count;
+	bool urgent = !*watch->panels;
+	int ms, count;
 
 	for (count = 0; watch->panels[count]; count++) {
 		events[1 + count] = (struct pollfd){ watch->panels[count]->status_fd, POLLPRI };
-		if (watch->panels[count]->picture.urgent)
-			ms = URGENT_TICK_MS;
+		urgent |= watch->panels[count]->picture.urgent;
 	}
 
-	/* Unevenly, so that no animation can keep in step. */
-	ms = ms * 2 / 3 + rand() % (ms * 2 / 3);
+	ms = picture_wait_ms(urgent);
 	if (poll(events, 1 + count, min(ms, (int)(watch->save_at - now))) > 0)
 		watch->look_up_at = 0;	/* a panel that is unbound gives news too */
 

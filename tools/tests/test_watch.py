@@ -125,6 +125,33 @@ def test_planes_and_unreadable_buffers(boot):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("fourcc", ["NV15", "NV20", "NV30"])
+def test_a_thin_line_in_packed_video(boot, fourcc):
+    def scenario(b, fourcc):
+        from player import Player, Watch
+
+        b.load()
+        player = Player(b.card)
+        if b.error(player.buffer, fourcc, (16, 16)):
+            return None
+
+        # Cropped so that its lines begin within a byte
+        video = player.buffer(fourcc, (400, 90))
+        player.overlay(video, (800, 90, 397, 90), crop=3)
+        watch = Watch(b.tool)
+        for i in range(160):
+            video.fill(200 + i * 197 % 500).fill(940, (204, 30, 4, 30))
+            b.sleep(2)
+        return [[event["event"], event["area"]] for event in watch.events()]
+
+    found = boot(scenario, Panel(BAR.model, dts="&host { vboard,video-planes; };"),
+                 fourcc=fourcc).result
+    if found is None and fourcc != "NV15":
+        pytest.skip(f"this kernel has no {fourcc}")
+    assert found == [["still", "40x30+1000+120"]]
+
+
+@pytest.mark.slow
 def test_two_panels_through_faults_and_rmmod(boot):
     def scenario(b):
         from player import Player, Watch

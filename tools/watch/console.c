@@ -37,7 +37,7 @@ static bool add_framebuffer(int fd, struct frame *frame)
 
 	layer = (struct layer){
 		.pitch = fix.line_length,
-		.format = { var.bits_per_pixel / 8,
+		.format = { var.bits_per_pixel,
 			    { mask(&var.red), mask(&var.green), mask(&var.blue) } },
 		.source = { var.xoffset, var.yoffset, var.xres, var.yres },
 		.place = { 0, 0, var.xres, var.yres },

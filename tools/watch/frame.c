@@ -1,33 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <drm_fourcc.h>
+#include <endian.h>
 #include <sys/mman.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
 #include "watch/frame.h"
 
+/* Older libdrms lack these. */
+#ifndef DRM_FORMAT_NV15
+#define DRM_FORMAT_NV15 fourcc_code('N', 'V', '1', '5')
+#endif
+#ifndef DRM_FORMAT_NV20
+#define DRM_FORMAT_NV20 fourcc_code('N', 'V', '2', '0')
+#endif
+#ifndef DRM_FORMAT_NV30
+#define DRM_FORMAT_NV30 fourcc_code('N', 'V', '3', '0')
+#endif
+
 /* Of a video format, only the brightness is read. It is in the first plane. */
 static const struct {
 	struct format format;
 	u32 fourccs[11];
 } formats[] = {
-	{ { 4, { 0xff0000, 0xff00, 0xff } }, { DRM_FORMAT_XRGB8888, DRM_FORMAT_XBGR8888 } },
-	{ { 4, { 0xff0000, 0xff00, 0xff }, 0xff000000 },
+	{ { 32, { 0xff0000, 0xff00, 0xff } }, { DRM_FORMAT_XRGB8888, DRM_FORMAT_XBGR8888 } },
+	{ { 32, { 0xff0000, 0xff00, 0xff }, 0xff000000 },
 	  { DRM_FORMAT_ARGB8888, DRM_FORMAT_ABGR8888 } },
-	{ { 4, { 0xff000000, 0xff0000, 0xff00 } }, { DRM_FORMAT_RGBX8888, DRM_FORMAT_BGRX8888 } },
-	{ { 4, { 0xff000000, 0xff0000, 0xff00 }, 0xff },
+	{ { 32, { 0xff000000, 0xff0000, 0xff00 } }, { DRM_FORMAT_RGBX8888, DRM_FORMAT_BGRX8888 } },
+	{ { 32, { 0xff000000, 0xff0000, 0xff00 }, 0xff },
 	  { DRM_FORMAT_RGBA8888, DRM_FORMAT_BGRA8888 } },
-	{ { 4, { 0x3ff00000, 0xffc00, 0x3ff } },
+	{ { 32, { 0x3ff00000, 0xffc00, 0x3ff } },
 	  { DRM_FORMAT_XRGB2101010, DRM_FORMAT_XBGR2101010 } },
-	{ { 4, { 0x3ff00000, 0xffc00, 0x3ff }, 0xc0000000 },
+	{ { 32, { 0x3ff00000, 0xffc00, 0x3ff }, 0xc0000000 },
 	  { DRM_FORMAT_ARGB2101010, DRM_FORMAT_ABGR2101010 } },
-	{ { 3, { 0xff0000, 0xff00, 0xff } }, { DRM_FORMAT_RGB888, DRM_FORMAT_BGR888 } },
-	{ { 2, { 0xf800, 0x7e0, 0x1f } }, { DRM_FORMAT_RGB565, DRM_FORMAT_BGR565 } },
-	{ { 2, { 0xff, 0xff, 0xff } }, { DRM_FORMAT_YUYV, DRM_FORMAT_YVYU } },
-	{ { 2, { 0xff00, 0xff00, 0xff00 } },
+	{ { 24, { 0xff0000, 0xff00, 0xff } }, { DRM_FORMAT_RGB888, DRM_FORMAT_BGR888 } },
+	{ { 16, { 0xf800, 0x7e0, 0x1f } }, { DRM_FORMAT_RGB565, DRM_FORMAT_BGR565 } },
+	{ { 16, { 0xff, 0xff, 0xff } }, { DRM_FORMAT_YUYV, DRM_FORMAT_YVYU } },
+	{ { 16, { 0xff00, 0xff00, 0xff00 } },
 	  { DRM_FORMAT_UYVY, DRM_FORMAT_VYUY, DRM_FORMAT_P010 } },
-	{ { 1, { 0xff, 0xff, 0xff } },
+	{ { 10, { 0x3ff, 0x3ff, 0x3ff } }, { DRM_FORMAT_NV15, DRM_FORMAT_NV20, DRM_FORMAT_NV30 } },
+	{ { 8, { 0xff, 0xff, 0xff } },
 	  { DRM_FORMAT_NV12, DRM_FORMAT_NV21, DRM_FORMAT_NV16, DRM_FORMAT_NV61, DRM_FORMAT_NV24,
 	    DRM_FORMAT_YUV420, DRM_FORMAT_YVU420, DRM_FORMAT_YUV422, DRM_FORMAT_YVU422,
 	    DRM_FORMAT_YUV444, DRM_FORMAT_YVU444 } },
@@ -49,14 +62,19 @@ bool format_find(u32 fourcc, struct format *format)
 	return false;
 }
 
+/* The byte after the source's part of a line. Pixels of 10 bits share their bytes. */
+static u64 line_end(const struct layer *layer)
+{
+	return DIV_ROUND_UP((u64)(layer->source.x + layer->source.width) * layer->format.bits, 8);
+}
+
 /* Is the layer's source inside a buffer of that size? */
 bool layer_fits(const struct layer *layer, u64 size)
 {
 	const struct area *source = &layer->source;
 
 	return source->width && source->height &&
-	       (u64)(source->y + source->height - 1) * layer->pitch +
-	       (u64)(source->x + source->width) * layer->format.bytes <= size;
+	       (u64)(source->y + source->height - 1) * layer->pitch + line_end(layer) <= size;
 }
 
 /* The frame's extent in one direction, and the layer's in the same */
@@ -81,37 +99,27 @@ static int axis_map(const struct axis *axis, u32 point)
 }
 
 /*
- * Copy the lines that @across picks into new memory, or return NULL. The kernel
- * does it, so that a page that has gone is an error and not a SIGBUS.
+ * Returns a copy that lasts until the next call, with room to read a word at its
+ * end; or NULL. The kernel makes it, so that a page that has gone is an error and
+ * not a SIGBUS.
  */
-static u8 *copy_lines(const struct layer *layer, const struct axis *across, size_t line_size)
+static const u8 *copy_lines(const struct iovec *lines, int count)
 {
-	u8 *first = layer->pixels + layer->source.y * layer->pitch +
-		    layer->source.x * layer->format.bytes;
-	struct iovec lines[max(FRAME_ROWS, FRAME_COLUMNS)];
+	ssize_t size = count * lines->iov_len;
 	static int scratch = -1;
-	int count = 0, row;
-	ssize_t size;
-	u8 *copy;
-	u32 i;
-
-	for (i = 0; i < across->points; i++) {
-		row = axis_map(across, i);
-		if (row >= 0)
-			lines[count++] = (struct iovec){ first + row * layer->pitch, line_size };
-	}
+	static ssize_t room;
+	static u8 *copy;
 
 	if (scratch < 0)
 		scratch = memfd_create("lines", MFD_CLOEXEC);
-	size = count * line_size;
-	copy = malloc(size ?: 1);
-	if (copy && pwritev(scratch, lines, count, 0) == size &&
-	    pread(scratch, copy, size, 0) == size)
-		return copy;
+	if (size > room) {
+		free(copy);
+		copy = calloc(1, size + sizeof(u32));
+		room = copy ? size : 0;
+	}
 
-	free(copy);
-
-	return NULL;
+	return copy && pwritev(scratch, lines, count, 0) == size &&
+	       pread(scratch, copy, size, 0) == size ? copy : NULL;
 }
 
 static u32 level(u32 pixel, u32 mask)
@@ -120,19 +128,16 @@ static u32 level(u32 pixel, u32 mask)
 }
 
 /* Colours are premultiplied by their alpha, as is KMS's default. */
-static u32 blend(const struct layer *layer, const u8 *bytes, u32 under)
+static u32 blend(const struct layer *layer, u32 pixel, u32 under)
 {
-	u32 pixel = 0, point = 0, alpha, sum, i;
-
-	for (i = 0; i < layer->format.bytes; i++)
-		pixel |= (u32)bytes[i] << 8 * i;
+	u32 point = 0, alpha, sum, i;
 
 	alpha = level(pixel, layer->format.alpha) * layer->opacity / 255;
 	if (!alpha || (alpha < 255 && under == POINT_UNREAD))
 		return under;
 
 	for (i = 0; i < 3; i++) {
-		sum = level(pixel, layer->format.colours[i]) * layer->opacity +
+		sum = level(pixel, layer->format.colours[2 - i]) * layer->opacity +
 		      (under >> 8 * i & 255) * (255 - alpha);
 		point |= min(sum / 255, 255) << 8 * i;
 	}
@@ -140,22 +145,56 @@ static u32 blend(const struct layer *layer, const u8 *bytes, u32 under)
 	return point;
 }
 
+/* Where each point of a line is in a copy of it, in bits; or -1 */
+struct line_map {
+	int bits[LINE_POINTS];
+	u32 points, step;	/* the step is between its points in the frame */
+};
+
+/* Opaque pixels with 8 bits a colour are nearly all that there are, so they skip blend(). */
+static void add_line(u32 *point, const struct layer *layer, const struct line_map *map,
+		     const u8 *line)
+{
+	u32 red = layer->opacity == 255 ? layer->format.colours[0] : 0;
+	u32 alpha = layer->format.alpha, pixel, i;
+
+	for (i = 0; i < map->points; i++, point += map->step) {
+		if (map->bits[i] < 0)
+			continue;
+		if (!line) {
+			*point = POINT_UNREAD;
+			continue;
+		}
+
+		memcpy(&pixel, line + (u32)map->bits[i] / 8, sizeof(pixel));
+		pixel = le32toh(pixel) >> (u32)map->bits[i] % 8;
+		if (red == 0xff0000 && (pixel & alpha) == alpha)
+			*point = pixel & 0xffffff;
+		else if (red == 0xff)
+			*point = (pixel & 0xff) * 0x010101;
+		else if (!alpha || pixel & alpha)
+			*point = blend(layer, pixel, *point);
+	}
+}
+
 /*
- * Lay it over what the frame has so far. Its lines stand upright if it is turned
- * by a quarter. KMS reflects first, and then turns anticlockwise.
+ * Lay it over what the frame has so far. KMS reflects first, and then turns
+ * anticlockwise. After a quarter turn its lines stand upright, so all are read.
  */
 void frame_add(struct frame *frame, const struct layer *layer)
 {
-	struct axis x = { frame->width, FRAME_COLUMNS, layer->place.x, layer->place.width };
-	struct axis y = { frame->height, FRAME_ROWS, layer->place.y, layer->place.height };
-	u32 turn = layer->rotation, bytes = layer->format.bytes, i, j, *point;
+	struct axis x = { frame->width, LINE_POINTS, layer->place.x, layer->place.width };
+	struct axis y = { frame->height, FRAME_LINES, layer->place.y, layer->place.height };
+	u32 turn = layer->rotation, bits = layer->format.bits, i, j;
 	bool upright = turn & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270);
 	struct axis along = upright ? y : x, across = upright ? x : y;
-	size_t line_size = layer->source.width * bytes, line = 0;
-	u8 *copy;
+	size_t first = (size_t)layer->source.x * bits / 8, size = line_end(layer) - first;
+	struct line_map map = { .points = along.points, .step = upright ? LINE_POINTS : 1 };
+	struct iovec lines[FRAME_LINES];
+	u32 *starts[FRAME_LINES], count;
+	const u8 *copy;
 	int at;
 
-	along.points *= REGION_POINTS;
 	along.source_length = layer->source.width ?: 1;
 	along.backwards = !(turn & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_180)) !=
 			  !(turn & DRM_MODE_REFLECT_X);
@@ -163,26 +202,37 @@ void frame_add(struct frame *frame, const struct layer *layer)
 	across.backwards = !(turn & (DRM_MODE_ROTATE_180 | DRM_MODE_ROTATE_270)) !=
 			   !(turn & DRM_MODE_REFLECT_Y);
 
-	copy = layer->pixels ? copy_lines(layer, &across, line_size) : NULL;
-	if (layer->pixels && !copy)
-		frame->trouble = "a buffer's memory cannot be copied";
-
-	for (i = 0; i < across.points; i++) {
-		if (axis_map(&across, i) < 0)
-			continue;
-
-		for (j = 0; j < along.points; j++) {
-			at = axis_map(&along, j);
-			point = upright ? frame->points[j / REGION_POINTS][i] :
-					  frame->points[i][j / REGION_POINTS];
-			point += j % REGION_POINTS;
-			if (at >= 0)
-				*point = copy ? blend(layer, copy + line + at * bytes, *point) :
-						POINT_UNREAD;
-		}
-		line += line_size;
+	for (i = 0; i < along.points; i++) {
+		at = axis_map(&along, i);
+		map.bits[i] = at < 0 ? -1 : (int)((layer->source.x + at) * bits - first * 8);
 	}
-	free(copy);
+
+	for (i = 0; i < across.points;) {
+		for (count = 0; i < across.points && count < FRAME_LINES; i++) {
+			at = axis_map(&across, i);
+			if (at < 0)
+				continue;
+
+			starts[count] = upright ? &frame->points[0][i] : frame->points[i];
+			lines[count++] = (struct iovec){
+				layer->pixels + (layer->source.y + at) * layer->pitch + first, size
+			};
+		}
+
+		copy = layer->pixels && count ? copy_lines(lines, count) : NULL;
+		if (layer->pixels && count && !copy)
+			frame->trouble = "a buffer's memory cannot be copied";
+		for (j = 0; j < count; j++)
+			add_line(starts[j], layer, &map, copy ? copy + j * size : NULL);
+	}
+}
+
+/* Make it black, and of that panel's size. */
+void frame_clear(struct frame *frame, const struct auo_desc *desc)
+{
+	memset(frame, 0, sizeof(*frame));
+	frame->width = desc->tdisp_h * AUO_LINKS;
+	frame->height = desc->tdisp_v;
 }
 
 /* Nothing of it can be read. */

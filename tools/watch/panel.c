@@ -71,9 +71,10 @@ static void report_picture(struct panel *panel, const char *trouble, struct even
 
 static void watch_picture(struct panel *panel, enum display display, u32 ms, struct events *events)
 {
-	struct frame frame = { panel->desc->tdisp_h * AUO_LINKS, panel->desc->tdisp_v };
 	enum verdict before = panel->picture.verdict;
+	static struct frame frame;	/* too large for a small stack */
 
+	frame_clear(&frame, panel->desc);
 	if (display == DISPLAY_ON)
 		scanout_read(&panel->scanout, panel->device, &frame);
 	else if (display == DISPLAY_UNKNOWN)

@@ -3,7 +3,9 @@
 #ifndef AUO_PICTURE_H
 #define AUO_PICTURE_H
 
-#include "watch/frame.h"
+#include "watch/marks.h"
+
+#define REGION_POINTS	(8 * REGION_LINES)
 
 enum verdict { PICTURE_OK, PICTURE_STILL, PICTURE_UNKNOWN, NUM_VERDICTS };
 
@@ -19,11 +21,14 @@ struct region {
 	struct motion motion;
 	u8 unread;			/* looks in a row */
 	bool away;			/* the last look was not of the held picture */
+	bool shaken;			/* an earlier one was, but only within the noise */
+	bool still;
 	bool suspect;			/* still or unknown, since the verdict was last OK */
 };
 
 struct picture {
 	struct region regions[FRAME_ROWS][FRAME_COLUMNS];
+	struct marks marks;
 	struct motion motion;	/* of the suspect regions */
 	u64 clear_ms;		/* since a region was last still or unknown */
 	u64 verdict_ms;		/* since the verdict changed */
@@ -36,6 +41,7 @@ struct picture {
 
 void picture_add(struct picture *picture, const struct frame *frame, u32 ms,
 		 const struct auo_usage *usage);
+u32 picture_wait_ms(bool urgent);
 bool picture_is_moving(const struct picture *picture);
 
 #endif

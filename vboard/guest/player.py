@@ -17,7 +17,8 @@ from kms import Display
 _SET_CLIENT_CAP, _DROP_MASTER, _PAGE_FLIP, _CREATE_DUMB, _MAP_DUMB = 0x0D, 0x1F, 0xB0, 0xB2, 0xB3
 _GETPLANERESOURCES, _SETPLANE, _ADDFB2, _GETPROPERTIES, _SETPROPERTY = 0xB5, 0xB7, 0xB8, 0xB9, 0xBA
 _UNIVERSAL_PLANES, _FB_MODIFIERS = 2, 2
-_BYTES = {"XR24": 4, "AR24": 4, "NV12": 1, "C8  ": 1}
+_BITS = {"XR24": 32, "AR24": 32, "C8  ": 8, "NV12": 8, "NV15": 10, "NV20": 10, "NV30": 10}
+_CHROMA_PITCH = {"NV12": 1, "NV15": 1, "NV20": 1, "NV30": 2}  # in the first plane's pitches
 
 Box = tuple[int, int, int, int]  # x, y, width, height
 
@@ -28,13 +29,16 @@ class Buffer:
     width: int
     height: int
     pitch: int
-    depth: int  # in bytes
+    bits: int
     pixels: mmap.mmap
 
     def fill(self, colour: int, box: Box | None = None) -> Buffer:
+        """With 10 bits, x and the width must be multiples of 4."""
         x, y, width, height = box or (0, 0, self.width, self.height)
-        row = colour.to_bytes(self.depth, "little") * width
-        for start in range(y * self.pitch + x * self.depth, (y + height) * self.pitch, self.pitch):
+        four = sum(colour << i * self.bits for i in range(4)).to_bytes(self.bits // 2, "little")
+        row = (four * width)[:width * self.bits // 8]
+        for start in range(y * self.pitch + x * self.bits // 8, (y + height) * self.pitch,
+                           self.pitch):
             self.pixels[start:start + len(row)] = row
         return self
 
@@ -54,15 +58,15 @@ class Player(Display):
     def buffer(self, fourcc: str = "XR24", size: tuple[int, int] | None = None,
                modifier: int = 0) -> Buffer:
         width, height = size or self.size
-        planar = fourcc == "NV12"
-        handle, pitch, length = self._ioctl(_CREATE_DUMB, "6IQ", height + planar * height // 2,
-                                            width, 8 * _BYTES[fourcc], 0, 0, 0, 0)[4:]
+        bits, chroma = _BITS[fourcc], _CHROMA_PITCH.get(fourcc, 0)
+        handle, pitch, length = self._ioctl(_CREATE_DUMB, "6IQ", height * (1 + chroma),
+                                            width * bits // 8, 8, 0, 0, 0, 0)[4:]
         fb = self._ioctl(_ADDFB2, "3I4s13I4Q", 0, width, height, fourcc.encode(),
-                         _FB_MODIFIERS * bool(modifier), handle, handle * planar, 0, 0,
-                         pitch, pitch * planar, 0, 0, 0, pitch * height * planar, 0, 0,
+                         _FB_MODIFIERS * bool(modifier), handle, handle * bool(chroma), 0, 0,
+                         pitch, pitch * chroma, 0, 0, 0, pitch * height * bool(chroma), 0, 0,
                          modifier, 0, 0, 0)[0]
         offset = self._ioctl(_MAP_DUMB, "2IQ", handle, 0, 0)[2]
-        self._buffers.append(Buffer(fb, width, height, pitch, _BYTES[fourcc],
+        self._buffers.append(Buffer(fb, width, height, pitch, bits,
                                     mmap.mmap(self.fd, length, offset=offset)))
         return self._buffers[-1]
 
@@ -71,11 +75,11 @@ class Player(Display):
         time.sleep(0.02)
         return buffer
 
-    def overlay(self, buffer: Buffer | None, box: Box = (0, 0, 0, 0)) -> None:
-        """Show it on the second plane, or take that away."""
+    def overlay(self, buffer: Buffer | None, box: Box = (0, 0, 0, 0), crop: int = 0) -> None:
+        """Show it on the second plane, less `crop` pixels at its left; or take that away."""
         fb, width, height = (buffer.fb, buffer.width, buffer.height) if buffer else (0, 0, 0)
         self._ioctl(_SETPLANE, "4I2i6I", self._planes[1], self._crtc, fb, 0, *box,
-                    0, 0, height << 16, width << 16)
+                    crop << 16, 0, height << 16, (width - crop) << 16)
 
     def overlay_property(self, name: str, value: int) -> None:
         ids, values = (ctypes.c_uint32 * 32)(), (ctypes.c_uint64 * 32)()

@@ -15,6 +15,7 @@ SECONDS = 310, 110
 
 
 def _scenario(b: Any, seconds: list[int]) -> list[float]:
+    import random
     import time
 
     from player import Player, Watch
@@ -27,7 +28,9 @@ def _scenario(b: Any, seconds: list[int]) -> list[float]:
 
     b.load()
     player = Player(b.card)
-    player.flip(player.buffer().fill(0x808080))
+    # Noise costs the most, as every point is an edge.
+    shown = player.flip(player.buffer())
+    shown.pixels.write(random.Random(1).randbytes(shown.pitch * shown.height))
     watch = Watch(b.tool)
     usual, closely = map(cpu_during, seconds)
     assert watch.names() == ["still"] * (sum(seconds) > 300)
@@ -51,7 +54,7 @@ def main() -> None:
         return record.result, _host_seconds() - before
 
     machine = Machine.build()
-    print("auo-panel watch, over a still 1920x1080 picture. This takes 7 minutes.", flush=True)
+    print("auo-panel watch, over a still of 1920x1080 noise. This takes 7 minutes.", flush=True)
     boot = run(1, 0)[1]
     (usual, closely, own, peak), host = run(*SECONDS)
     print(f"  CPU, by the host: {100 * (host - boot) / sum(SECONDS):.2f} % of a core,"

@@ -50,6 +50,10 @@ int vb_planes_add(struct drm_device *drm, struct vb_pipe *pipe)
 		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888,
 		/* Video planes only */
 		DRM_FORMAT_RGB565, DRM_FORMAT_NV12, DRM_FORMAT_YUYV, DRM_FORMAT_C8,
+		DRM_FORMAT_NV15,
+#ifdef DRM_FORMAT_NV30
+		DRM_FORMAT_NV20, DRM_FORMAT_NV30,
+#endif
 	};
 	static const u64 modifiers[] = {
 		DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_VIVANTE_TILED, DRM_FORMAT_MOD_INVALID,
