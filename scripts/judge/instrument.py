@@ -41,7 +41,7 @@ def _piles_up(trace: Trace, some: list[float], extreme: float, noise: float, cod
     beside = some.count(some[-count - 1]) if count < len(some) else 0
     if not noise or noise < 0.45 * code and not peaks:
         return noise > 0.25 * code and count > 30 * (beside + 1)
-    return (not peaks and count > max(2 * beside, 40) or
+    return ((not peaks or noise > code) and count > max(2 * beside, 40) or
             (peaks or noise > code or count >= beside) and _stays(trace, extreme, 6))
 
 
@@ -103,8 +103,8 @@ def _examine(trace: Trace, period: float) -> Trace:
 
 
 def _is_flat(trace: Trace) -> bool:
-    return not trace.noise and (1 < trace.level(trace.times[0], trace.times[-1]) ==
-                                max(trace.values) < 2 * min(trace.values))
+    top = max(trace.values)
+    return top > 1 and trace.values.count(top) > 0.9 * len(trace.values)
 
 
 def examine(capture: Capture) -> dict[str, Trace]:

@@ -34,11 +34,13 @@ class Rail:
         self.lowest, self.highest = float(limit[0]), float(limit[1] or inf)
         # Its range starts here, unless the screen ends first.
         self.under = min(self.lowest, trace.ceiling - 3 * trace.noise - trace.code)
+        self.clipped = (f"{name} is clipped at {trace.ceiling:.2f} V; give it more volts a "
+                        "division, or move it down the screen")
         self.whole = self.known = trace.times[0], trace.times[-1]
 
         some = sorted(trace.values[i] for i in trace.spread(*self.whole, 600))
         nominal = (self.lowest + self.highest) / 2
-        self.full = min(some[-3], nominal) if some[-3] > max(1, 8 * trace.noise) else nominal
+        self.full = min(some[-3], nominal) if some[-3] > max(1, 16 * trace.noise) else nominal
         # High while it is over half. That is all that can be told without the other signals.
         self.up = settle(compare(trace, *(self.full * part for part in (0.45, 0.5, 0.55))),
                          self.whole[1], gap)
@@ -135,10 +137,10 @@ class Rail:
         a, b, c, d = (low.start + length * part for part in (0.2, 0.4, 0.6, 0.8))
         early, late = self.trace.level(a, b), self.trace.level(c, d)
         drop, flat = early - late, self.full / 100
-        if cut_before and (length < BRIEF or drop < -flat):
-            return True
         if self.users and self.users.ever_high(a, c):
             return False
+        if cut_before and (length < BRIEF or drop < -flat):
+            return True
         if length < BRIEF and cut_after or self._is_brief(low.start, low.end):
             return cut_after
 

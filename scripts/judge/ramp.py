@@ -113,5 +113,8 @@ def ramp(trace: Trace, sample: float, limit: tuple[float, float], off: float, ti
                   for i in near), default=0)
     slip = span * min(2 * max(misfit - 3 * trace.noise - trace.code, 0) / tenth, 1)
     if level - tenth > limit[0] > bottom:
-        good = cross(limit[0], band)
+        # It may rest at a lower level, still in range, before it is switched off.
+        left = cross(limit[0], band)
+        slip += max(left - good - 1.5 * span * (level - tenth - limit[0]) / tenth - sample, 0)
+        good = left
     return Ramp(level, good, blur, start, foot, start - 2 * blur - sample, slip)

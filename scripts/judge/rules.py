@@ -214,7 +214,8 @@ class Judge:
 
     def _analog(self, rule: str, limit: Limit) -> Iterator[Sample]:
         name = "vdd" if rule in ("VDD", "t6") else "vddb"
-        load = self.signals.get("vblon") or self.signals.get("pdim")
+        load = next((self.signals[user] for user in ("vblon", "pdim")
+                     if user in self.signals and not self.view.quality[user].sparse), None)
         if not (rail := self.view.rails.get(name)):
             yield _no_voltage(name)
         elif rule == "t6":

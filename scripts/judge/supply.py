@@ -20,17 +20,12 @@ from .wave import MS, Signal, duration, moment
 _RIPPLE = 8
 
 
-def _clipped(rail: Rail) -> str:
-    return (f"{rail.name} is clipped at {rail.trace.ceiling:.2f} V; give it more volts a "
-            "division, or move it down the screen")
-
-
 def rise_time(rail: Rail, limit: Limit) -> Iterator[Sample]:
     for rise in rail.ramps(1):
         if rise.foot is not None:
             sample = interval(rise.foot, rise.time, limit, rail.sample + rise.blur)
             if rise.level > rail.trace.ceiling * 0.98:
-                sample = replace(sample, doubt=_clipped(rail))
+                sample = replace(sample, doubt=rail.clipped)
             elif not sample.broken and rise.time - rise.foot < 2 * rail.sample > limit[0] * MS:
                 sample = replace(sample, doubt=(
                     f"{rail.name} is sampled too slowly, every {duration(rail.sample)}"))
@@ -109,12 +104,9 @@ def _outside(rail: Rail, found: Excursion) -> Sample:
     if volts < rail.lowest / 2:
         note += (f"; check the probe's ratio, or for a divider or a power-good line give "
                  f"--threshold {rail.name}=VOLTS")
-    doubt = "" if found.sure else (
+    return Sample(found.start, found.end, volts, True, note, "" if found.sure else (
         f"{rail.name} is too near its limit to tell, at {moment(found.start)}; use high-resolution "
-        "mode, or fewer volts a division")
-    # With its range off the screen, a sag cannot be told from a switch-off.
-    return Sample(found.start, found.end, volts, True, note,
-                  _clipped(rail) if rail.trace.ceiling < rail.lowest else doubt)
+        "mode, or fewer volts a division"))
 
 
 def _unclear(rail: Rail) -> Iterator[Sample]:
@@ -143,7 +135,7 @@ def voltage(rail: Rail, load: Signal | None, may_dip: bool, limit: Limit) -> Ite
     if not may_dip:
         yield from _unclear(rail)
     if trace.ceiling <= rail.highest + 6 * trace.noise and rail.spells:
-        yield Sample(*rail.whole, None, True, doubt=_clipped(rail))
+        yield Sample(*rail.whole, None, True, doubt=rail.clipped)
 
 
 def dip(rail: Rail, load: Signal | None, limit: Limit) -> Iterator[Sample]:
@@ -168,7 +160,7 @@ def dip(rail: Rail, load: Signal | None, limit: Limit) -> Iterator[Sample]:
                 yield sample
     yield from _unclear(rail)
     if rail.under < rail.lowest:
-        yield Sample(*rail.whole, None, False, doubt=_clipped(rail))
+        yield Sample(*rail.whole, None, False, doubt=rail.clipped)
     for time in rail.collapses:
         yield disorder(time, f"{rail.name} collapsed under the backlight")
 

@@ -124,6 +124,8 @@ class View:
                    "noise")
         if trace.floor > rail.full / 10:
             self.doubts[name] = f"{name} is clipped at {trace.floor:.2f} V; put 0 V on the screen"
+        elif trace.ceiling < rail.lowest:
+            self.doubts[name] = rail.clipped
         for fall in [fall for fall, _ in rail.cycles() if fall.foot is None][:1]:
             self._note(name, f"goes off at {moment(fall.start)}, and is on again before it has "
                        "drained to 10 %", warning=True)
