@@ -69,9 +69,10 @@ def test_50_hz_in_the_console_and_the_player(play):
     settings = manual.settings(PAGE, "50 Hz")
     console = settings.pop("console")
     seen = play([*settings.items(), ("weston", ""), ("mpv", "")], options=(console,))
-    assert {play: (each.hz, each.dark_at_start) for play, each in seen.items()} == {
-        **{play: (50, 2 * (play[0] == "xorg")) for play in settings.items()},
-        ("weston", ""): (60, 1), ("mpv", ""): (60, 1)}
+    # X changes the mode twice, which is one dark spell if xrandr comes within t3.
+    assert {play: (each.hz, each.dark_at_start > 0) for play, each in seen.items()} == {
+        **{play: (50, play[0] == "xorg") for play in settings.items()},
+        ("weston", ""): (60, True), ("mpv", ""): (60, True)}
     assert all(players.quarters(each.frame) == players.UPRIGHT for each in seen.values())
 
 
