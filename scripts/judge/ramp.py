@@ -103,6 +103,9 @@ def ramp(trace: Trace, sample: float, limit: tuple[float, float], off: float, ti
 
     foot = cross(level / 10, min(band, level / 10 - bottom)) if bottom < level / 10 else None
     if rising:
+        # The search for its level may have run on, over a sag.
+        if level > limit[0] + 2 * band:
+            steady = min(steady, cross((level + limit[0]) / 2, band))
         return Ramp(level, good, blur, cross(bottom + tenth, band) if foot is None else foot, foot,
                     max(steady, upper))
     # A decay only slows down, so what is much slower above 90 % is no part of it.

@@ -85,7 +85,8 @@ class Judge:
     def _from_start(self, first: str, then: str) -> Iterator[Sample]:
         a, b = self.signals[first], self.signals[then]
         time = max(b.times[0], self.view.known([first, then])[0])
-        if b.at(time) and b.since(time) is None and not a.at(time):
+        sure = time + self.view.slack(first, then, 1)
+        if b.at(time) and b.since(time) is None and not (a.at(time) or a.at(sure)):
             yield disorder(time, f"{then} was high from the start, with {first} low")
 
     def _fall(self, first: str, then: str, limit: Limit, grace: float = 0) -> Iterator[Sample]:
