@@ -24,7 +24,8 @@ int main(int argc, char **argv)
 	u32 now = 0, ms = 0;
 
 	if (!desc || strlen(argv[2]) != 4 ||
-	    !format_find(fourcc_code(argv[2][0], argv[2][1], argv[2][2], argv[2][3]), &layer.format))
+	    !format_find(fourcc_code(argv[2][0], argv[2][1], argv[2][2], argv[2][3]),
+			 &layer.format))
 		return fail(EXIT_INPUT, "give a model, a format that the watch reads, and a seed");
 
 	srand(atoi(argv[3]));

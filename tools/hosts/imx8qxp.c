@@ -110,7 +110,7 @@ static const char *plan_nxp(struct plan *plan)
 	const struct dt *dt = plan->patch.dt;
 
 	if (!aux || aux == plan->device)
-		return "it has one link, and the tree lacks the other LDB; restore that from the SoC's .dtsi";
+		return "it needs the other LDB too; restore that from the SoC's .dtsi";
 
 	if (!dt_follow(plan->device, AUX, 0))
 		patch_set(plan_at(plan, plan->device), AUX, "&", plan_at(plan, aux));

@@ -219,7 +219,8 @@ void nodes_write(struct plan *plan, const struct request *request, struct patch_
 	if (blu) {
 		vddb = write_rail(plan, &request->vddb,
 				  &(struct rail){ "vddb", "VDDB, the backlight's supply",
-						  blu->vddb_mv.typ, blu->t1_ms * 1000, blu->t7_ms });
+						  blu->vddb_mv.typ, blu->t1_ms * 1000,
+						  blu->t7_ms });
 		patch_set(panel, "vddb-supply", "&", vddb);
 	}
 

@@ -16,7 +16,7 @@
 #define FRINGE		4	/* beside a stroke, where the video shows through it */
 
 #define FEWEST_ENDS	8
-/* The end of the limit, in which a mark must outnumber its rivals. A new slide has none at first. */
+/* For this long before the limit, a mark must outnumber its rivals. A new slide has none yet. */
 #define PROOF_MS	20000
 
 /* Of a region */

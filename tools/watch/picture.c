@@ -138,6 +138,7 @@ static void survey_region(struct picture *picture, const struct frame *frame, in
 	bool marked = picture->marks.regions[row][column].still;
 	enum change change = SAME;
 	u32 points[REGION_POINTS];
+	enum verdict verdict;
 
 	if (pick_points(frame, row, column, points)) {
 		region->unread = 0;
@@ -151,9 +152,9 @@ static void survey_region(struct picture *picture, const struct frame *frame, in
 	survey->marks += marked;
 	survey_block(picture, row, column, survey);
 
-	if (region->unread == UNREAD_LOOKS || region->still || marked) {
-		area_include(&survey->areas[region->still || marked ? PICTURE_STILL : PICTURE_UNKNOWN],
-			     frame, row, column);
+	verdict = region->still || marked ? PICTURE_STILL : PICTURE_UNKNOWN;
+	if (verdict == PICTURE_STILL || region->unread == UNREAD_LOOKS) {
+		area_include(&survey->areas[verdict], frame, row, column);
 		region->suspect = true;
 	} else if (picture->verdict == PICTURE_OK) {
 		region->suspect = false;
