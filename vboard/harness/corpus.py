@@ -30,7 +30,8 @@ def main(out: Path) -> None:
                                    out / f"{board.stem}.dtb", "-@")
         subprocess.run([AUO_PANEL, "overlay", bare, "--model=P320HVN03.0", "--vdd=gpio:1",
                         "--vddb=gpio:2", "--pwm=pwm", "--vblon=gpio:3", "--det=gpio:5",
-                        "-o", out / f"{board.stem}-panel.dtb"], capture_output=True, check=True)
+                        "--host=tx", "-o", out / f"{board.stem}-panel.dtb"],
+                       capture_output=True, check=True)
 
 
 if __name__ == "__main__":
