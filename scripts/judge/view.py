@@ -177,11 +177,18 @@ class View:
 
     def derive(self, name: str, sources: list[str]) -> None:
         """Add a signal that is high while all of the sources are."""
-        parts = [self.quality[source] for source in sources]
-        self.signals[name] = combine(all, [self.signals[source] for source in sources])
-        self.quality[name] = _Quality(
-            self.known(sources), [], max(part.sample for part in parts),
-            tuple(max(part.blur[level] for part in parts) for level in (0, 1)))
+        self.signals[name] = both = combine(all, [self.signals[source] for source in sources])
+        sample = max(self.quality[source].sample for source in sources)
+
+        def blur(source: str, level: int, time: float) -> float:
+            """A source blurs only an edge that may be its own."""
+            its = self.quality[source].blur[level]
+            near = self.signals[source].until(time - its - sample)
+            return its if near is not None and near <= time + its + sample else 0
+
+        self.quality[name] = _Quality(self.known(sources), [], sample, tuple(
+            max((blur(source, level, time) for source in sources for time in edges), default=0)
+            for level, edges in enumerate((both.falls(), both.rises()))))
 
     def known(self, names: list[str]) -> Span:
         starts, ends = zip(*(self.quality[name].known for name in names))

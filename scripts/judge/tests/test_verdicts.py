@@ -178,6 +178,13 @@ def test_t7_both_ways(tmp_path, off, decay):
         assert not power_cycle(tmp_path, int(advice[1]) / 1000, decay).warnings
 
 
+@pytest.mark.parametrize("t4, status", [(0.03, "ok"), (-0.3, "broken")])
+def test_a_slow_vddb_does_not_blur_the_edge_that_vblon_makes(tmp_path, t4, status):
+    result = run(tmp_path, step=0.02, start=2400, end=3000, vblon=VBLON,
+                 lvds=Line([EDGES["lvds"][0], 2500 + t4]), vddb=Supply(EDGES["vddb"], 24, 30, 100))
+    assert result.rules["t4"]["status"] == status
+
+
 def test_the_summary_says_what_was_seen(tmp_path, capsys):
     cli.main(["--model", "P320HVN04.0",
               *map(str, save(tmp_path, end=1500, vdd=supply("vdd", 12), lvds=LVDS))])
