@@ -41,7 +41,7 @@ def _find(trace: Trace, first: int, last: int, test: Callable[[float], bool]) ->
 
 
 def _plateau(trace: Trace, start: float, stop: float, window: float, needed: int,
-             enough: float) -> tuple[float, float, bool]:
+             enough: float, noise: float) -> tuple[float, float, bool]:
     """Climb until so many windows are no higher: the level, where, and whether it was reached."""
     # A rise may creep up to its level. A fall starts with a corner.
     sign, flat = (1, 1.001) if stop > start else (-1, 1.01)
@@ -52,7 +52,7 @@ def _plateau(trace: Trace, start: float, stop: float, window: float, needed: int
             return best, since, flats > needed or best >= enough and sign > 0 and gain < best / 100
         volts = trace.level(*sorted((time, ahead)))
         flats += 1
-        if volts > base * (1.02 if flats > needed else flat):
+        if volts > max(base * (1.02 if flats > needed else flat), base + noise):
             flats, base = 0, volts
         gain, best = volts - best, max(best, volts)
         time, since = ahead, ahead if flats <= needed else since
@@ -85,7 +85,8 @@ def ramp(trace: Trace, sample: float, limit: tuple[float, float], off: float, ti
     window = max(pace / (2 if rising else 12), GLITCH,
                  sample * max(6, (100 * trace.noise / mark) ** 2))
     needed, enough = (2, limit[0]) if rising else (ceil(pace / 3 / window) or 1, 0.9 * limit[0])
-    level, steady, found = _plateau(trace, time, on, window, needed, enough)
+    level, steady, found = _plateau(trace, time, on, window, needed, enough,
+                                    trace.noise * sqrt(sample / window))
     if not found:
         if not whole:
             return None
