@@ -74,7 +74,9 @@ class Rail:
         first, last = start == self.known[0], end == self.known[1]
         drained = self.trace.least(start, end) < self.full / 10
         users = self.users
-        if users and users.at(start) and users.at(end) and not drained:
+        # The users are not known up to the capture's very end.
+        late = (start + end) / 2 if last else end
+        if users and users.at(start) and users.at(late) and not drained:
             return True
         if users and users.at(start) and not first:
             until = users.until(start)
