@@ -121,6 +121,11 @@ class Pwm:
     def aliased(self) -> bool:
         return 2 * self.sample > self.shortest
 
+    @property
+    def coarse(self) -> bool:
+        """A pulse may be over before a sample has settled on it."""
+        return 4 * self.sample > self.shortest
+
     def _misses_pulses(self, block: _Block) -> bool:
         """Pulses that never span two samples may as well fall between two."""
         return (self.aliased or
@@ -155,7 +160,7 @@ class Pwm:
                              1e9 / (block.period + error), 1e9 / max(block.period - error, 1e-9))
             faint = min(block.longest_high, block.longest_low) < 1.5 * self.sample
             # Pulses that are missed can only make it seem slower.
-            coarse = self.aliased or not sample.broken and 4 * self.sample > self.shortest
+            coarse = self.aliased or not sample.broken and self.coarse
             if (faint or coarse) and not (sample.broken and block.period < self.shortest):
                 slow = sample.broken and not faint and block.period > 8 * self.sample
                 sample = replace(sample, broken=slow, doubt=self.too_coarse)

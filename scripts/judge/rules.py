@@ -229,8 +229,10 @@ class Judge:
     def _levels(self, names: list[str], low: float, limit: Limit) -> Iterator[Sample]:
         for name in names:
             if name in self.capture.direct:
+                pwm = self.view.pwm if name == "pdim" else None
+                doubt = pwm.too_coarse if pwm and pwm.coarse else self.view.quality[name].sparse
                 yield from pins.levels(name, self.capture.traces[name], self.capture.signals[name],
-                                       limit, low, self.view.quality[name].sparse)
+                                       limit, low, doubt)
             else:
                 yield _no_voltage(name)
 

@@ -133,6 +133,6 @@ def test_any_board_on_any_scope(tmp_path, seed):
 
 @pytest.mark.parametrize("seed", [1154, 5048, 5546, 5747, 6782, 7114, 7220, 7644, 8114, 8620, 9125,
                                   9270, 9689, 9834, 10366, 11322, 11703, 12571, 13381, 15786,
-                                  18834, 19184, 20680, 23539])
+                                  18834, 19184, 20680, 23539, 30170, 34398, 36846])
 def test_the_hardest_of_a_long_run(tmp_path, seed):
     test_any_board_on_any_scope(tmp_path, seed)
