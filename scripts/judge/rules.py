@@ -90,20 +90,16 @@ class Judge:
             yield disorder(time, f"{then} was high from the start, with {first} low")
 
     def _fall(self, first: str, then: str, limit: Limit, grace: float = 0) -> Iterator[Sample]:
-        """`then` falls only once `first` is low, or will be within `grace`.
-
-        A doubt that stays inside the grace is none.
-        """
+        """`then` falls only once `first` is low, or will be within `grace`."""
         a, b, slack = self.signals[first], self.signals[then], self.view.slack(first, then, 0)
         for time in b.falls():
             start, end = a.since(time), a.until(time)
             if not a.at(time):
                 rose = _before(b, time)
                 if start is not None and (rose is None or start >= rose):
-                    yield interval(start, time, limit, max(slack - grace, 0))
+                    yield interval(start, time, limit, slack)
             elif end is not None and end - time <= grace + slack:
-                spare = max(grace - (end - time), 0)
-                yield interval(time, time, limit, max(slack - spare, 0))
+                yield interval(time, time, limit, slack)
             elif time + grace + slack <= self.view.known([first])[1]:
                 yield disorder(time, f"{then} fell while {first} was high")
 

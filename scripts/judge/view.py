@@ -148,10 +148,13 @@ class View:
         running = envelope(settled.signal, settled.end,
                            max(GLITCH, 1.5 * self.capture.period("lvds")), dense=dense)
         self._run("lvds", running)
-        self.lvds_pause = running.pause
+        quality, (slowest, fastest) = self.quality["lvds"], self.sheet.limits["Fh"]
+        if running.pause:
+            # What seems to be chatter as DE stops is its last lines, which the link outlasts.
+            self.lvds_pause = running.pause + quality.blur[0]
+            quality.blur = 0, quality.blur[1]
 
         # Samples that fall in with DE's lines stretch its blanking, at the link's ends too.
-        quality, (slowest, fastest) = self.quality["lvds"], self.sheet.limits["Fh"]
         if quality.sample > _ACTIVE and running.pause:
             quality.blur = tuple(blur + running.pause for blur in quality.blur)
             lines = quality.sample / MS

@@ -185,6 +185,16 @@ def test_a_slow_vddb_does_not_blur_the_edge_that_vblon_makes(tmp_path, t4, statu
     assert result.rules["t4"]["status"] == status
 
 
+@pytest.mark.parametrize("phase", [8, 16.1, 16.4, 16.6])
+def test_de_at_the_recipes_rate_shows_t4_wherever_in_a_frame_it_stops(tmp_path, phase):
+    """The last three are in the vertical blanking."""
+    link = data_enable([2500 - 100 * 1125 / 67.5034 - phase, 2500], 3.3, 67.5034, 1080, 1125,
+                       960 / 1100)
+    result = run(tmp_path, step=0.01, start=2350, end=2560, model="P320HVN04.0", vblon=VBLON,
+                 lvds=link)
+    assert result.rules["t4"]["status"] == "ok"
+
+
 def test_the_summary_says_what_was_seen(tmp_path, capsys):
     cli.main(["--model", "P320HVN04.0",
               *map(str, save(tmp_path, end=1500, vdd=supply("vdd", 12), lvds=LVDS))])
