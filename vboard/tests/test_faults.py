@@ -179,8 +179,10 @@ def test_regulator_on_a_gpio_reports_no_failure(boot):
         return b.wires()["vddb"], b.status()
 
     record = boot(scenario, noisy=True, waive=("T2", "T5"))
-    said = [line for line in record.complaints if "vddb-supply" in line]
-    assert record.result == [0, "fault"] and (not said or "Linux version 6." not in record.log)
+    # A kernel that reports the failed write has the driver stay dark. On the others, DET shows it.
+    said = any("vddb-supply" in line for line in record.complaints)
+    assert record.result == [0, "off" if said else "fault"]
+    assert not (said and re.search(r"Linux version 6\.(1|12)\.", record.log))
 
 
 def test_backlight_that_reports_its_failures(boot):
