@@ -22,6 +22,10 @@ SHARED_INPUT = """
     &auo_vddb { vin-supply = <&input>; startup-delay-us = <100000>; };
     &connector { vboard,vddb-rise-us = <100000>; };"""
 
+# As in mainline's tree, "lcd" does not come from the transmitter's PLL. stm-drm leaves it enabled
+# when it is unbound, which would hold that PLL at 148.5 MHz from the next probe on.
+OWN_LCD_CLOCK = "&ltdc { clocks = DISPLAY_CLOCK, SPARE_CLOCK, <&lvds>; };"
+
 # Time in a restart that the host takes with its link up, and that no panel's driver can see.
 # rcar-du lets the old picture run for another frame, which at 47 Hz is this long.
 # ti-sn65dsi83 sleeps for this long, with its PLL locked, before it calls enable().
@@ -31,7 +35,9 @@ HOSTS_OWN_MS = {"ek874": 1000 / 47, "sn65dsi84": 4 + 12 + 1.1}
 def judged(record, impossible):
     """Exactly the rules that the host makes impossible are broken, and the kernel is quiet."""
     assert record.problems(impossible) == []
-    assert {verdict.rule for verdict in record.broken()} == set(impossible)
+    # JEIDA leaves LVDS_SEL low.
+    unseen = set() if record.signal("lvds_sel").rises() else {"t8"}
+    assert {verdict.rule for verdict in record.broken()} == set(impossible) - unseen
 
     # The judge's "lvds" is a picture. A transmitter with none to send is a signal too.
     outputs, vdd = record.signal("outputs"), record.signal("vdd")
@@ -159,16 +165,15 @@ def test_life(on_host, machine, name, model, mapping, vblon, dts, first):
         pytest.skip("this kernel's stm-drm can neither suspend nor shut down with LVDS")
     if name == "sn65dsi84" and DATASHEETS[model].is_module:
         dts += SHARED_INPUT
+    if name == "stm32mp25":
+        dts += OWN_LCD_CLOCK
     record = on_host(name, life, model, vblon, dts + boards.mapping(mapping), first)
     if name == "rk3288":
         excuse_rockchips_unbind(record)
     impossible = HOSTS[name].impossible(DATASHEETS[model])
+    judged(record, impossible)
     if HOSTS[name].link_first:
-        # JEIDA leaves LVDS_SEL low.
-        judged(record, impossible if mapping == "vesa-24" else ("t2",))
         only_power_on_is_broken(record)
-    else:
-        judged(record, impossible)
     # A late link is logged once each time that the driver is loaded, and nothing else is.
     late = HOSTS[name].slow_start and bool(impossible)
     assert ["(t2)" in line for line in record.complaints] == [True] * 3 * late
