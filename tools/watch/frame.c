@@ -149,7 +149,19 @@ static u32 blend(const struct layer *layer, u32 pixel, u32 under)
 struct line_map {
 	int bits[LINE_POINTS];
 	u32 points, step;	/* the step is between its points in the frame */
+	bool plain;		/* point n of the frame's line is word n */
 };
+
+/* A whole line of unscaled XRGB8888, as most players give. This loop can be vectorised. */
+static void add_plain_line(u32 *restrict points, const u8 *restrict line)
+{
+	u32 pixel, i;
+
+	for (i = 0; i < LINE_POINTS; i++) {
+		memcpy(&pixel, line + i * sizeof(pixel), sizeof(pixel));
+		points[i] = le32toh(pixel) & 0xffffff;
+	}
+}
 
 /* Opaque pixels with 8 bits a colour are nearly all that there are, so they skip blend(). */
 static void add_line(u32 *point, const struct layer *layer, const struct line_map *map,
@@ -157,6 +169,9 @@ static void add_line(u32 *point, const struct layer *layer, const struct line_ma
 {
 	u32 red = layer->opacity == 255 ? layer->format.colours[0] : 0;
 	u32 alpha = layer->format.alpha, pixel, i;
+
+	if (line && red == 0xff0000 && !alpha && map->plain)
+		return add_plain_line(point, line);
 
 	for (i = 0; i < map->points; i++, point += map->step) {
 		if (map->bits[i] < 0)
@@ -189,7 +204,9 @@ void frame_add(struct frame *frame, const struct layer *layer)
 	bool upright = turn & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270);
 	struct axis along = upright ? y : x, across = upright ? x : y;
 	size_t first = (size_t)layer->source.x * bits / 8, size = line_end(layer) - first;
-	struct line_map map = { .points = along.points, .step = upright ? LINE_POINTS : 1 };
+	struct line_map map = {
+		.points = along.points, .step = upright ? LINE_POINTS : 1, .plain = !upright
+	};
 	struct iovec lines[FRAME_LINES];
 	u32 *starts[FRAME_LINES], count;
 	const u8 *copy;
@@ -205,6 +222,7 @@ void frame_add(struct frame *frame, const struct layer *layer)
 	for (i = 0; i < along.points; i++) {
 		at = axis_map(&along, i);
 		map.bits[i] = at < 0 ? -1 : (int)((layer->source.x + at) * bits - first * 8);
+		map.plain &= map.bits[i] == (int)i * 32;
 	}
 
 	for (i = 0; i < across.points;) {
