@@ -10,7 +10,7 @@
 #define REMEDY_MS	120000	/* after "still", the motion that it asks for is timed closely */
 #define UNREAD_LOOKS	3	/* a player may free a buffer just as it is looked for */
 #define LOOK_MS		3000
-#define URGENT_LOOK_MS	1000
+#define URGENT_LOOK_MS	1250
 
 static bool alike(const u32 *a, const u32 *b, int levels)
 {
