@@ -182,7 +182,7 @@ def test_regulator_on_a_gpio_reports_no_failure(boot):
     # A kernel that reports the failed write has the driver stay dark. On the others, DET shows it.
     said = any("vddb-supply" in line for line in record.complaints)
     assert record.result == [0, "off" if said else "fault"]
-    assert not (said and re.search(r"Linux version 6\.(1|12)\.", record.log))
+    assert not (said and "Linux version 6." in record.log)
 
 
 def test_backlight_that_reports_its_failures(boot):
